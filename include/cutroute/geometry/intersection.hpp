@@ -1,0 +1,22 @@
+#pragma once
+
+#include <boost/container/static_vector.hpp>
+
+#include "cutroute/geometry/segment.hpp"
+
+namespace cutroute {
+
+using Meetings = boost::container::static_vector<Point, 6>;
+
+/// The distinct points where two segments cross or touch. An overlap gives its two ends.
+Meetings intersections(const Segment& a, const Segment& b);
+
+struct Approach {
+    Point on_first;
+    Point on_second;
+    double distance = 0;
+};
+
+Approach closest_approach(const Segment& a, const Segment& b);
+
+}  // namespace cutroute

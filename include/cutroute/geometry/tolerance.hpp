@@ -1,0 +1,15 @@
+// The tolerances of exact geometry. Those that a user can set are options.
+#pragma once
+
+namespace cutroute::tolerance {
+
+/// Points closer than this, in mm, are one point.
+inline constexpr double coincident = 1e-6;
+
+/// An arc with a smaller bulge is a line: over 10 m it strays by 0.0005 mm.
+inline constexpr double straight_bulge = 1e-7;
+
+/// A path that turns by more than this, in radians, has a corner.
+inline constexpr double corner_turn = 0.17;
+
+}  // namespace cutroute::tolerance

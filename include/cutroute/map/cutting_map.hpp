@@ -1,0 +1,76 @@
+// The things to cut, and how they lie inside one another.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "cutroute/geometry/path.hpp"
+#include "cutroute/geometry/warning.hpp"
+#include "cutroute/input/drawing.hpp"
+#include "cutroute/support/indices.hpp"
+
+namespace cutroute {
+
+enum class Role {
+    /// Closed, with the part inside it.
+    outline,
+    /// Closed, with the part outside it.
+    hole,
+    /// A through cut that is not closed.
+    open,
+    /// Marked, not cut through. Open or closed, it contains nothing.
+    mark,
+};
+
+struct Contour {
+    /// In the direction it was drawn.
+    Path path;
+    Role role = Role::outline;
+    /// The smallest outline or hole around this one, which is cut after it.
+    int parent = none;
+    /// The number of ancestors.
+    int depth = 0;
+    /// For an open path or a mark: the outlines and holes, other than its ancestors, that it lies partly
+    /// inside. They too are cut after it.
+    std::vector<int> crossed;
+    /// The place on `path` that a POINT on the pierce layer asks for.
+    std::optional<Point> pinned_pierce;
+    std::string layer;
+    std::string part;
+
+    bool encloses() const { return role == Role::outline || role == Role::hole; }
+};
+
+struct CuttingMap {
+    /// In the drawing's own order. Reports and messages number them by position, from 0.
+    std::vector<Contour> contours;
+    /// The stock, which is not cut.
+    std::optional<Path> sheet;
+    Provenance provenance;
+    std::vector<Tally> repairs;
+    std::vector<Warning> warnings;
+};
+
+struct SheetChoice {
+    enum class Kind { automatic, no_sheet, outer, layer, size };
+    Kind kind = Kind::automatic;
+    std::string layer;
+    /// Width and height of a sheet whose corner is at 0,0.
+    Point size;
+};
+
+struct MapOptions {
+    SheetChoice sheet;
+    double join_tolerance = 0.05;
+    /// Names match in any letter case. With `layers` empty, all layers are used.
+    std::vector<std::string> layers;
+    std::vector<std::string> ignored_layers;
+    std::vector<std::string> mark_layers;
+    std::optional<std::string> pierce_layer;
+};
+
+/// Repairs, joins and nests. Throws InputError when there is nothing to cut.
+CuttingMap build_map(Drawing drawing, const MapOptions& options = {});
+
+}  // namespace cutroute

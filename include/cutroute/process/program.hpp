@@ -1,0 +1,55 @@
+// What the machine does, in mm and in no controller's dialect.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "cutroute/geometry/segment.hpp"
+#include "cutroute/geometry/warning.hpp"
+#include "cutroute/support/indices.hpp"
+
+namespace cutroute {
+
+enum class MoveKind { lead_in, contour, overcut, lead_out, link };
+
+/// A move with the beam on.
+struct Move {
+    Segment segment;
+    MoveKind kind = MoveKind::contour;
+    /// The contour of the map that it serves; a link serves the one it leads to.
+    int contour = none;
+    /// mm/min.
+    double feed = 0;
+};
+
+/// Travel with the beam off.
+struct Rapid {
+    /// From where the head stands to where it goes. Any points between are a detour.
+    std::vector<Point> points;
+    /// It steps over a tab, within one contour.
+    bool over_tab = false;
+    /// It passes over a piece that is already cut free.
+    bool over_loose = false;
+    /// The head is raised to the profile's lift height for it.
+    bool lifted = false;
+};
+
+enum class Tool { cut, mark };
+
+/// A rapid, a pierce at its end, and the moves until the beam goes off.
+struct Burn {
+    Rapid approach;
+    Tool tool = Tool::cut;
+    std::vector<Move> moves;
+
+    Point pierce() const { return moves.front().segment.start; }
+};
+
+struct Program {
+    std::vector<Burn> burns;
+    /// The way to the end point, if there is one.
+    std::optional<Rapid> homeward;
+    std::vector<Warning> warnings;
+};
+
+}  // namespace cutroute

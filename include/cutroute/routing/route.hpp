@@ -1,0 +1,36 @@
+#pragma once
+
+#include <vector>
+
+#include "cutroute/routing/problem.hpp"
+
+namespace cutroute {
+
+/// A stop, and the way it is done: one gene of a route.
+struct Visit {
+    int stop = none;
+    /// `none` for a stop without gates, whose entry and exit are then one point of its rim.
+    int gate = none;
+    Point entry;
+    Point exit;
+    /// The beam stays on along the straight line from the previous visit's contact point to this one's.
+    /// The previous visit then has no overcut or lead-out, and this one no pierce or lead-in.
+    bool linked = false;
+};
+
+/// Visits in cutting order.
+using Route = std::vector<Visit>;
+
+Visit visit_through(const Problem& problem, int stop, int gate);
+
+/// What solvers minimise: travel and surcharges, and with chaining the links less what they save.
+double cost(const Problem& problem, const Route& route);
+
+/// Whether every stop is visited once, in a way it allows, and before its parent.
+bool is_feasible(const Problem& problem, const Route& route);
+
+/// The baseline that savings are measured against: the stops in their own order, each begun at its first
+/// point and delayed only until what lies inside it is done.
+Route route_as_drawn(const Problem& problem);
+
+}  // namespace cutroute

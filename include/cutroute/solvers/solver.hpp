@@ -1,0 +1,66 @@
+// The interface that every method shares.
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <span>
+#include <string_view>
+
+#include "cutroute/routing/route.hpp"
+
+namespace cutroute {
+
+enum class Effort { fast, normal, thorough };
+
+/// A method chooses for itself whatever is left unset.
+struct GeneticOptions {
+    std::optional<int> population;
+    std::optional<int> generations;
+    std::optional<double> crossover;
+    std::optional<double> mutation;
+    /// The share of the population that is not set aside as the elite.
+    std::optional<double> renewal;
+    std::optional<int> attempts;
+};
+
+struct Progress {
+    /// From 0 to 1.
+    double done = 0;
+    double best_cost = 0;
+};
+
+struct SearchOptions {
+    std::uint64_t seed = 1;
+    /// The route does not depend on this.
+    int threads = 1;
+    Effort effort = Effort::normal;
+    GeneticOptions genetic;
+    /// At the deadline, or once `*interrupted` is set, the search returns the best route it has.
+    std::optional<std::chrono::steady_clock::time_point> deadline;
+    const std::atomic<bool>* interrupted = nullptr;
+    /// May be called from any thread, but never from two at once.
+    std::function<void(const Progress&)> on_progress;
+
+    bool must_stop() const {
+        return (interrupted != nullptr && interrupted->load()) ||
+               (deadline && std::chrono::steady_clock::now() >= *deadline);
+    }
+};
+
+struct Method {
+    std::string_view name;
+    std::string_view summary;
+    /// Finds a feasible route, with no regard to links or loose pieces.
+    Route (*search)(const Problem&, const SearchOptions&);
+};
+
+/// Every method, the default first.
+std::span<const Method> methods();
+
+/// Runs the method, then applies the problem's rules on chaining and loose pieces.
+Route solve(const Problem& problem, const Method& method, const SearchOptions& options);
+
+}  // namespace cutroute

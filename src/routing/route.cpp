@@ -1,0 +1,100 @@
+#include "cutroute/routing/route.hpp"
+
+#include <algorithm>
+
+namespace cutroute {
+namespace {
+
+/// The link's burn, less the pierce and the two leads that it replaces.
+double link_cost(const Problem& problem, const Visit& from, const Visit& to) {
+    const Chaining& chaining = *problem.rules().chaining;
+    const Stop& left = problem.stop(from.stop);
+    const Stop& reached = problem.stop(to.stop);
+    const double burnt = distance(left.gates[from.gate].contact, reached.gates[to.gate].contact) -
+                         length(left.leads[from.gate].out) - length(reached.leads[to.gate].in);
+    return burnt * chaining.burn_cost - chaining.pierce_cost;
+}
+
+bool is_allowed(const Stop& stop, const Visit& visit) {
+    if (stop.gates.empty()) {
+        return visit.gate == none && visit.entry == visit.exit &&
+               distance(stop.rim, visit.entry) <= 100 * tolerance::coincident;
+    }
+    return visit.gate >= 0 && visit.gate < count_of(stop.gates) &&
+           visit.entry == stop.gates[visit.gate].entry && visit.exit == stop.gates[visit.gate].exit;
+}
+
+bool may_link(const Problem& problem, const Visit& from, const Visit& to) {
+    const int piece = problem.stop(to.stop).scrap_piece;
+    return problem.rules().chaining && piece != none && piece == problem.stop(from.stop).scrap_piece;
+}
+
+Visit visit_at_first_point(const Problem& problem, int index) {
+    const Stop& stop = problem.stop(index);
+    if (stop.gates.empty()) {
+        return {index, none, stop.rim.start(), stop.rim.start()};
+    }
+    const Point first = stop.rim.empty() ? stop.gates.front().contact : stop.rim.start();
+    const auto nearest = std::ranges::min_element(
+        stop.gates, {}, [&](const Gate& gate) { return squared_distance(gate.contact, first); });
+    return visit_through(problem, index, static_cast<int>(nearest - stop.gates.begin()));
+}
+
+}  // namespace
+
+Visit visit_through(const Problem& problem, int stop, int gate) {
+    const Gate& way = problem.stop(stop).gates[gate];
+    return {stop, gate, way.entry, way.exit};
+}
+
+double cost(const Problem& problem, const Route& route) {
+    double sum = 0;
+    Visit previous{.exit = problem.ends().start};
+    for (const Visit& visit : route) {
+        sum += visit.linked ? link_cost(problem, previous, visit) : distance(previous.exit, visit.entry);
+        if (visit.gate != none) {
+            sum += problem.stop(visit.stop).gates[visit.gate].surcharge;
+        }
+        previous = visit;
+    }
+    return sum + distance(previous.exit, problem.ends().end.value_or(previous.exit));
+}
+
+bool is_feasible(const Problem& problem, const Route& route) {
+    std::vector<bool> done(problem.size());
+    const Visit* previous = nullptr;
+    for (const Visit& visit : route) {
+        if (visit.stop < 0 || visit.stop >= problem.size() || done[visit.stop]) {
+            return false;
+        }
+        const Stop& stop = problem.stop(visit.stop);
+        if (!is_allowed(stop, visit) || (stop.parent != none && done[stop.parent]) ||
+            (visit.linked && (previous == nullptr || !may_link(problem, *previous, visit)))) {
+            return false;
+        }
+        done[visit.stop] = true;
+        previous = &visit;
+    }
+    return count_of(route) == problem.size();
+}
+
+Route route_as_drawn(const Problem& problem) {
+    const Nesting& nesting = problem.nesting();
+    std::vector<int> children_done(problem.size());
+    Route route;
+    route.reserve(problem.size());
+    for (int drawn = 0; drawn < problem.size(); ++drawn) {
+        // A stop whose turn has passed follows its last child at once.
+        int stop = drawn;
+        while (stop != none && stop <= drawn && children_done[stop] == count_of(nesting.children(stop))) {
+            route.push_back(visit_at_first_point(problem, stop));
+            stop = nesting.parent(stop);
+            if (stop != none) {
+                ++children_done[stop];
+            }
+        }
+    }
+    return route;
+}
+
+}  // namespace cutroute

@@ -1,0 +1,25 @@
+find_package(Catch2 REQUIRED)
+
+if(Catch2_VERSION VERSION_GREATER_EQUAL 3)
+  add_library(test_main INTERFACE)
+  target_link_libraries(test_main INTERFACE Catch2::Catch2WithMain)
+else()
+  add_library(test_main STATIC common/catch_main.cpp)
+  target_compile_options(test_main PRIVATE -O0)
+  target_link_libraries(test_main PUBLIC Catch2::Catch2)
+endif()
+
+# One test program for each folder of src/.
+foreach(layer support geometry input map routing solvers process output cli)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${layer}/*.cpp)
+  if(NOT sources)
+    continue()
+  endif()
+  add_executable(${layer}_tests ${sources})
+  target_include_directories(${layer}_tests PRIVATE .)
+  # Optimising Catch2's macros takes far longer than it saves.
+  target_compile_options(${layer}_tests PRIVATE -O0)
+  target_compile_definitions(${layer}_tests PRIVATE CUTROUTE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+  target_link_libraries(${layer}_tests PRIVATE cutroute_${layer} test_main)
+  add_test(NAME ${layer} COMMAND ${layer}_tests)
+endforeach()
