@@ -4,6 +4,7 @@ project(cutroute VERSION 0.1.0 DESCRIPTION "Route optimizer for CNC sheet cuttin
 option(CUTROUTE_TESTS "Build the tests" ON)
 option(CUTROUTE_WERROR "Treat warnings as errors" OFF)
 option(CUTROUTE_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(CUTROUTE_FUZZ "Build the libFuzzer targets of tests/fuzz (needs clang)" OFF)
 
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -21,6 +22,8 @@ find_package(nlohmann_json REQUIRED)
 find_package(spdlog REQUIRED)
 find_package(Threads REQUIRED)
 
+include(cmake/embed.cmake)
+
 # No fused multiply-add, so that a route does not depend on the processor's instruction set.
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers
                     -ffp-contract=off -fno-math-errno)
@@ -30,6 +33,10 @@ endif()
 if(CUTROUTE_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=address,undefined)
+endif()
+if(CUTROUTE_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
+  add_link_options(-fsanitize=fuzzer-no-link)
 endif()
 
 # One library for each folder of src/. The arguments after its name are what it depends on.
@@ -56,6 +63,14 @@ cutroute_layer(process cutroute_map cutroute_routing)
 cutroute_layer(output cutroute_process)
 cutroute_layer(cli cutroute_output cutroute_solvers CLI11::CLI11 spdlog::spdlog)
 
+file(GLOB built_in_files CONFIGURE_DEPENDS data/profiles/*.json data/posts/*.json)
+foreach(file IN LISTS built_in_files)
+  cutroute_embed(cutroute_process "${file}")
+endforeach()
+
+if(CUTROUTE_FUZZ)
+  add_subdirectory(tests/fuzz)
+endif()
 if(CUTROUTE_TESTS)
   enable_testing()
   add_subdirectory(tests)
