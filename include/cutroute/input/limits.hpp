@@ -1,0 +1,20 @@
+// Input past these is refused. They lie well above real use and keep the process under 2 GB.
+#pragma once
+
+#include <cstddef>
+
+namespace cutroute::limits {
+
+inline constexpr std::size_t file_bytes = std::size_t{256} << 20;
+
+/// Both are counted after blocks are expanded and curves are fitted.
+inline constexpr int entities = 2'000'000;
+inline constexpr int segments = 2'000'000;
+
+/// Blocks within blocks, and JSON lists or objects within each other.
+inline constexpr int nesting = 64;
+
+/// Millimetres from the origin. Doubles still resolve `tolerance::coincident` well at this distance.
+inline constexpr double coordinate = 1e8;
+
+}  // namespace cutroute::limits

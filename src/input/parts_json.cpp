@@ -1,0 +1,273 @@
+#include "input/parts_json.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <istream>
+#include <nlohmann/json.hpp>
+
+#include "cutroute/input/limits.hpp"
+#include "cutroute/support/diagnostics.hpp"
+#include "input/range.hpp"
+#include "input/text.hpp"
+
+namespace cutroute {
+namespace {
+
+constexpr int map_version = 1;
+
+/// Feeds the parser without a copy, and knows how far it has read.
+class TextBuffer : public std::streambuf {
+public:
+    explicit TextBuffer(std::string_view text) {
+        char* begin = const_cast<char*>(text.data());  // Never written to.
+        setg(begin, begin, begin + text.size());
+    }
+    std::size_t consumed() const { return gptr() - eback(); }
+};
+
+/// What a value means, by where it stands.
+enum class Slot {
+    document,
+    envelope,
+    format,
+    version,
+    parts,
+    part,
+    name,
+    paths,
+    path,
+    vertex,
+    number,
+    other
+};
+
+std::string_view expectation(Slot slot) {
+    switch (slot) {
+        case Slot::format:
+            return R"("format" must be "cutroute-map")";
+        case Slot::version:
+            return R"("version" must be a whole number from 1)";
+        case Slot::part:
+            return R"(a part must be an object such as {"partid": "name", "paths": [...]})";
+        case Slot::name:
+            return R"("partid" must be text)";
+        case Slot::paths:
+            return R"("paths" must be a list of paths)";
+        case Slot::path:
+            return "a path must be a list of vertices";
+        case Slot::vertex:
+            return "a vertex must be [x, y] or [x, y, bulge], and a path a list of them";
+        case Slot::number:
+            return "a vertex must be [x, y] or [x, y, bulge], in numbers without quotes";
+        default:
+            return "expected a list of parts";
+    }
+}
+
+/// Builds the drawing from the parser's events: a document tree would take many times the memory.
+class PartsReader : public nlohmann::json_sax<nlohmann::json> {
+public:
+    PartsReader(std::string_view text, double mm_per_unit)
+        : text_(text), buffer_(text), scale_(mm_per_unit) {}
+
+    Drawing read() && {
+        std::istream stream(&buffer_);
+        nlohmann::json::sax_parse(stream, this, nlohmann::json::input_format_t::json, /*strict=*/true,
+                                  /*ignore_comments=*/true);
+        drawing_.provenance.format = "parts JSON";
+        return std::move(drawing_);
+    }
+
+    bool null() override { return next() == Slot::name || unexpected(); }
+    bool boolean(bool /*value*/) override { return unexpected(); }
+    bool binary(binary_t& /*value*/) override { return unexpected(); }
+    bool number_integer(number_integer_t value) override { return number(static_cast<double>(value)); }
+    bool number_unsigned(number_unsigned_t value) override { return number(static_cast<double>(value)); }
+    bool number_float(number_float_t value, const string_t& /*spelling*/) override { return number(value); }
+
+    bool string(string_t& value) override {
+        if (next() == Slot::name) {
+            drawing_.parts.back() = printable(value);
+            return true;
+        }
+        return (next() == Slot::format && value == "cutroute-map") || unexpected();
+    }
+
+    bool key(string_t& name) override {
+        const Slot object = open_.back();
+        keyed_ = Slot::other;
+        if (object == Slot::part && (name == "partid" || name == "paths")) {
+            keyed_ = name == "partid" ? Slot::name : Slot::paths;
+        } else if (object == Slot::envelope && (name == "format" || name == "version")) {
+            keyed_ = name == "format" ? Slot::format : Slot::version;
+        } else if (object == Slot::envelope && name == "parts") {
+            keyed_ = Slot::parts;
+        }
+        if (keyed_ != Slot::other && std::exchange(seen(keyed_), true)) {
+            fail(fmt::format(R"("{}" is given twice; keep one)", name));
+        }
+        return true;
+    }
+
+    bool start_object(std::size_t /*size*/) override {
+        if (next() == Slot::part) {
+            drawing_.parts.emplace_back();
+            seen(Slot::name) = seen(Slot::paths) = false;
+            count(drawing_.parts.size(), limits::entities, "parts");
+            return open(Slot::part);
+        }
+        return next() == Slot::document ? open(Slot::envelope) : unexpected() && open(Slot::other);
+    }
+
+    bool end_object() override {
+        if (open_.back() == Slot::part && !seen(Slot::paths)) {
+            fail(R"(this part has no "paths")");
+        }
+        if (open_.back() == Slot::envelope &&
+            !(seen(Slot::format) && seen(Slot::version) && seen(Slot::parts))) {
+            fail(R"(a map is a list of parts, or {"format": "cutroute-map", "version": 1, "parts": [...]})");
+        }
+        open_.pop_back();
+        return true;
+    }
+
+    bool start_array(std::size_t /*size*/) override {
+        const Slot slot = next() == Slot::document ? Slot::parts : next();
+        if (slot != Slot::parts && slot != Slot::paths && slot != Slot::path && slot != Slot::vertex) {
+            unexpected();
+        }
+        return open(slot);
+    }
+
+    bool end_array() override {
+        if (open_.back() == Slot::vertex) {
+            finish_vertex();
+        } else if (open_.back() == Slot::path) {
+            finish_path();
+        }
+        open_.pop_back();
+        return true;
+    }
+
+    bool parse_error(std::size_t /*position*/, const std::string& /*token*/,
+                     const nlohmann::json::exception& error) override {
+        // The library's message reads "[its id] parse error at ...: syntax error while ... - reason".
+        const std::string_view message = error.what();
+        const std::size_t dash = message.find(" - ");
+        const std::size_t reason = dash != std::string_view::npos ? dash + 3 : message.find("] ") + 2;
+        if (message.find("unexpected end of input") != std::string_view::npos) {
+            fail("the JSON breaks off, so the file is truncated; save or copy it again");
+        }
+        fail(fmt::format("not valid JSON ({}); correct it or export the map again",
+                         printable(message.substr(reason))));
+    }
+
+private:
+    [[noreturn]] void fail(std::string_view problem) const {
+        const std::size_t last_read = std::max<std::size_t>(buffer_.consumed(), 1) - 1;
+        throw InputError(fmt::format("line {}: {}", line_at(text_, last_read), problem));
+    }
+
+    void count(std::size_t so_far, std::size_t limit, std::string_view things) const {
+        if (so_far > limit) {
+            fail(fmt::format("more than the limit of {} {}; split the map", limit, things));
+        }
+    }
+
+    bool& seen(Slot slot) { return seen_.at(static_cast<std::size_t>(slot)); }
+
+    Slot next() const {
+        switch (open_.back()) {
+            case Slot::envelope:
+            case Slot::part:
+                return keyed_;
+            case Slot::parts:
+                return Slot::part;
+            case Slot::paths:
+                return Slot::path;
+            case Slot::path:
+                return Slot::vertex;
+            case Slot::vertex:
+                return Slot::number;
+            default:
+                return open_.back();
+        }
+    }
+
+    /// Passes only under a key that means nothing to us.
+    bool unexpected() const {
+        if (next() != Slot::other) {
+            fail(expectation(next()));
+        }
+        return true;
+    }
+
+    bool open(Slot slot) {
+        count(open_.size(), limits::nesting, "levels of nesting");
+        open_.push_back(slot);
+        return true;
+    }
+
+    bool number(double value) {
+        if (next() == Slot::number && numbers_.size() < 3) {
+            numbers_.push_back(value);
+        } else if (next() == Slot::name) {
+            drawing_.parts.back() = fmt::format("{}", value);
+        } else if (next() == Slot::version && value > map_version) {
+            fail(fmt::format(
+                "this map is of version {}, and this cutroute reads up to version {}; update cutroute", value,
+                map_version));
+        } else if (next() != Slot::version || value != map_version) {
+            unexpected();
+        }
+        return true;
+    }
+
+    void finish_vertex() {
+        if (numbers_.size() < 2) {
+            fail(expectation(Slot::vertex));
+        }
+        count(++vertex_count_, limits::segments, "vertices");
+        const Point place = Point{numbers_[0], numbers_[1]} * scale_;
+        if (!segments_.empty()) {
+            segments_.back().end = place;
+        }
+        if (!within_limits(segments_.empty() ? Segment{place, place} : segments_.back())) {
+            fail(out_of_range_message());
+        }
+        segments_.push_back({place, place, numbers_.size() > 2 ? numbers_[2] : 0});
+        numbers_.clear();
+    }
+
+    void finish_path() {
+        if (segments_.size() < 2) {
+            fail("a path needs at least two vertices");
+        }
+        Path path{{segments_.begin(), segments_.end() - 1}};
+        path.closed = path.start() == path.end();
+        drawing_.curves.push_back({.path = std::move(path), .part = count_of(drawing_.parts) - 1});
+        segments_.clear();
+    }
+
+    std::string_view text_;
+    TextBuffer buffer_;
+    double scale_;
+    Drawing drawing_;
+
+    std::vector<Slot> open_{Slot::document};
+    Slot keyed_ = Slot::other;
+    std::array<bool, static_cast<std::size_t>(Slot::other)> seen_{};
+    std::vector<double> numbers_;
+    /// The path so far; the last segment still waits for its end.
+    std::vector<Segment> segments_;
+    std::size_t vertex_count_ = 0;
+};
+
+}  // namespace
+
+Drawing read_parts_json(std::string_view text, double mm_per_unit) {
+    return PartsReader(text, mm_per_unit).read();
+}
+
+}  // namespace cutroute
