@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "cutroute/geometry/segment.hpp"
+#include "cutroute/geometry/path.hpp"
 #include "cutroute/geometry/warning.hpp"
 #include "cutroute/support/indices.hpp"
 
@@ -12,7 +12,7 @@ namespace cutroute {
 
 enum class MoveKind { lead_in, contour, overcut, lead_out, link };
 
-/// A move with the beam on.
+/// A move with the beam on. A link between contours that touch has no length.
 struct Move {
     Segment segment;
     MoveKind kind = MoveKind::contour;
@@ -45,11 +45,19 @@ struct Burn {
     Point pierce() const { return moves.front().segment.start; }
 };
 
+/// A stretch of a toolpath that is left uncut, to hold a piece in the sheet.
+struct Tab {
+    int contour = none;
+    Path gap;
+};
+
 struct Program {
     std::vector<Burn> burns;
     /// The way to the end point, if there is one.
     std::optional<Rapid> homeward;
     std::vector<Warning> warnings;
+    /// All of them. A cut starts and ends at one of its tabs, so no rapid steps over that one.
+    std::vector<Tab> tabs;
 };
 
 }  // namespace cutroute

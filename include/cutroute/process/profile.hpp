@@ -1,0 +1,82 @@
+// The machine and how it is to cut. Lengths are mm, speeds mm/min and times seconds.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "cutroute/process/post.hpp"
+
+namespace cutroute {
+
+/// `standard` is outlines clockwise and holes anticlockwise, with the scrap on the left.
+enum class Direction { standard, reversed };
+enum class LeadShape { line, arc };
+enum class PiercePolicy { anywhere, corners };
+enum class OutputUnits { mm, inch };
+
+/// `settings()` gives the meaning and the range of each field.
+struct Profile {
+    std::string name = "default";
+    std::string description;
+
+    double kerf = 0;
+    Direction direction = Direction::standard;
+    double lead_in = 0;
+    double lead_out = 0;
+    LeadShape lead_shape = LeadShape::line;
+    double overcut = 0;
+    PiercePolicy pierce_at = PiercePolicy::anywhere;
+    double small_hole_diameter = 0;
+    double small_hole_percent = 60;
+    double tab_width = 0;
+    int tab_count = 0;
+    double tab_spacing = 0;
+    bool tab_holes = false;
+    double chain = 0;
+    bool avoid_loose = false;
+
+    double feed = 600;
+    std::optional<double> mark_feed;
+    double rapid = 30000;
+    std::optional<double> acceleration;
+    double pierce_time = 7;
+    double pierce_delay = 0;
+    double cost_per_hour = 0;
+    double cost_per_pierce = 0;
+
+    OutputUnits output_units = OutputUnits::mm;
+    double power = 1000;
+    double mark_power = 200;
+    std::optional<int> material;
+    std::optional<double> cut_height;
+    std::optional<double> pierce_height;
+    std::optional<double> travel_height;
+    std::optional<double> lift_height;
+    double plunge_feed = 1000;
+    Post post = built_in_post("linuxcnc");
+
+    bool has_tabs() const { return tab_width > 0; }
+    bool has_heights() const { return post.moves_z && cut_height && travel_height; }
+    bool can_lift() const { return has_heights() && lift_height; }
+    /// A pierce takes at least as long as the dwell in it.
+    double seconds_per_pierce() const { return pierce_time > pierce_delay ? pierce_time : pierce_delay; }
+};
+
+std::span<const std::string_view> built_in_profile_names();
+
+/// Nothing for an unknown name.
+std::optional<Profile> built_in_profile(std::string_view name);
+
+/// Keys that are left out keep their defaults. Throws InputError, naming the key, for an unknown key or an
+/// impossible value.
+Profile profile_from_json(std::string_view text);
+
+/// Every key, in a fixed order: equal profiles give equal text.
+std::string profile_to_json(const Profile& profile);
+
+/// Throws InputError if settings that are each in range do not go together.
+void validate(const Profile& profile);
+
+}  // namespace cutroute

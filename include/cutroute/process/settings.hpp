@@ -1,0 +1,33 @@
+// The one table of a profile's settings, from which both its JSON keys and the options are made.
+#pragma once
+
+#include <functional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+#include "cutroute/process/profile.hpp"
+
+namespace cutroute {
+
+/// Unset, a switch, a number, or one of a few words.
+using SettingValue = std::variant<std::monostate, bool, int, double, std::string>;
+
+struct Setting {
+    enum class Kind { flag, number, word };
+
+    std::string_view key;
+    Kind kind = Kind::number;
+    /// What stands for the value in help text, such as "MM" or "line|arc".
+    std::string placeholder;
+    std::string_view help;
+    std::function<SettingValue(const Profile&)> get;
+    /// Throws InputError with the values allowed, such as "must be a number from 0 to 100".
+    std::function<void(Profile&, const SettingValue&)> set;
+};
+
+std::span<const Setting> settings();
+
+}  // namespace cutroute

@@ -1,0 +1,124 @@
+#include "cli/machine_options.hpp"
+
+#include <fmt/format.h>
+
+#include <CLI/CLI.hpp>
+#include <algorithm>
+#include <charconv>
+#include <filesystem>
+#include <fstream>
+
+#include "cutroute/support/diagnostics.hpp"
+
+namespace cutroute::cli {
+namespace {
+
+constexpr const char* machine_group = "Machine (options override the profile)";
+
+/// A number where the whole text is one, and "none" for unset.
+SettingValue setting_value_of(const std::string& text) {
+    double number = 0;
+    const char* const end = text.data() + text.size();
+    if (const auto read = std::from_chars(text.data(), end, number);
+        read.ec == std::errc() && read.ptr == end) {
+        return number;
+    }
+    return text == "none" ? SettingValue() : SettingValue(text);
+}
+
+void add_setting_option(CLI::App& app, const Setting& setting, MachineOptions& options) {
+    const std::string key(setting.key);
+    std::string name = key;
+    std::ranges::replace(name, '_', '-');
+    const std::string help(setting.help);
+    if (setting.kind == Setting::Kind::flag) {
+        const auto keep = [&options, key](std::int64_t count) { options.overrides[key] = count > 0; };
+        app.add_flag_function(fmt::format("--{0},!--no-{0}", name), keep, help)->group(machine_group);
+        return;
+    }
+    const auto keep = [&options, &setting, key, name](const std::string& text) {
+        try {
+            Profile trial;
+            setting.set(trial, options.overrides[key] = setting_value_of(text));
+        } catch (const InputError& error) {
+            throw CLI::ValidationError(fmt::format("--{} is {}, but {}", name, text, error.what()));
+        }
+    };
+    app.add_option_function<std::string>("--" + name, keep, help)
+        ->type_name(setting.placeholder)
+        ->group(machine_group);
+}
+
+std::string read_profile_file(const std::string& file) {
+    constexpr std::streamsize largest = 1 << 20;
+    std::error_code ignored;
+    std::ifstream stream(file, std::ios::binary);
+    if (!stream || std::filesystem::is_directory(file, ignored)) {
+        throw InputError(fmt::format("neither a file that can be read nor a built-in profile ({})",
+                                     fmt::join(built_in_profile_names(), ", ")));
+    }
+    std::string text(largest, '\0');
+    if (stream.read(text.data(), largest)) {
+        throw InputError("too large to be a profile");
+    }
+    text.resize(stream.gcount());
+    return text;
+}
+
+Profile load_profile(const std::string& name) {
+    if (std::optional<Profile> built_in = built_in_profile(name == "oxy-fuel" ? "oxyfuel" : name)) {
+        return *built_in;
+    }
+    try {
+        return profile_from_json(read_profile_file(name));
+    } catch (const InputError& error) {
+        throw InputError(fmt::format("{}: {}", name, error.what()));
+    }
+}
+
+}  // namespace
+
+void add_machine_options(CLI::App& app, MachineOptions& options) {
+    app.add_option_function<std::string>(
+           "--profile", [&options](const std::string& name) { options.profile = name; },
+           fmt::format("{}, or a file printed by `cutroute profile`",
+                       fmt::join(built_in_profile_names(), ", ")))
+        ->type_name("NAME|FILE")
+        ->group(machine_group);
+    const auto keep_post = [&options](const std::string& name) {
+        if (std::ranges::count(built_in_post_names(), name) == 0) {
+            throw CLI::ValidationError(fmt::format("--post is {}, but must be one of {}", name,
+                                                   fmt::join(built_in_post_names(), ", ")));
+        }
+        options.post = name;
+    };
+    app.add_option_function<std::string>(
+           "--post", keep_post, fmt::format("G-code dialect: {}", fmt::join(built_in_post_names(), ", ")))
+        ->type_name("NAME")
+        ->group(machine_group);
+    for (const Setting& setting : settings()) {
+        add_setting_option(app, setting, options);
+    }
+}
+
+Profile resolve_profile(const MachineOptions& options) {
+    Profile profile = options.profile ? load_profile(*options.profile) : Profile{};
+    // Naming the profile's own post keeps the changes that the profile makes to it.
+    if (options.post && *options.post != profile.post.name) {
+        profile.post = built_in_post(*options.post);
+    }
+    for (const Setting& setting : settings()) {
+        if (const auto given = options.overrides.find(setting.key); given != options.overrides.end()) {
+            setting.set(profile, given->second);
+        }
+    }
+    // A width of 0 is the way to switch a profile's tabs off.
+    if (options.overrides.contains("tab_width") && !profile.has_tabs()) {
+        profile.tab_count = 0;
+        profile.tab_spacing = 0;
+    }
+    validate(profile);
+    return profile;
+}
+
+}  // namespace cutroute::cli

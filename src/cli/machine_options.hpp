@@ -1,0 +1,31 @@
+// The options that choose a profile and override its settings.
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+
+#include "cutroute/process/profile.hpp"
+#include "cutroute/process/settings.hpp"
+
+namespace CLI {
+class App;
+}
+
+namespace cutroute::cli {
+
+struct MachineOptions {
+    /// The name of a built-in profile, or a file.
+    std::optional<std::string> profile;
+    std::optional<std::string> post;
+    /// By the key of the setting.
+    std::map<std::string, SettingValue, std::less<>> overrides;
+};
+
+/// `options` has to outlive the parsing.
+void add_machine_options(CLI::App& app, MachineOptions& options);
+
+/// Throws InputError, which names the profile's file where that is at fault.
+Profile resolve_profile(const MachineOptions& options);
+
+}  // namespace cutroute::cli

@@ -1,0 +1,152 @@
+#include "cutroute/output/gcode.hpp"
+
+#include <fmt/core.h>
+
+#include "cutroute/process/placeholders.hpp"
+#include "output/gcode_words.hpp"
+
+namespace cutroute {
+namespace {
+
+class GcodeWriter {
+public:
+    GcodeWriter(const CuttingMap& map, const Profile& profile)
+        : map_(map), profile_(profile), post_(profile.post), lines_(profile.output_units) {
+        const bool inch = profile.output_units == OutputUnits::inch;
+        values_ = {.units = inch ? "G20" : "G21",
+                   .blend = inch ? "0.002" : "0.05",
+                   .power = gcode_number(profile.power, 3),
+                   .feed = lines_.in_units(profile.feed),
+                   // Always with a decimal point: without one, Mach4 takes it for milliseconds.
+                   .seconds = fmt::format("{:.3f}", profile.pierce_delay),
+                   .milliseconds = gcode_number(profile.pierce_delay * 1000, 0),
+                   .percent = gcode_number(profile.small_hole_percent, 1),
+                   .material = std::to_string(profile.material.value_or(0))};
+    }
+
+    std::string write(const Program& program) {
+        lines_.line(fmt::format("(cutroute profile {})", gcode_comment_text(profile_.name)));
+        lines_.line(fmt::format("(kerf {} mm is already in these moves)", gcode_number(profile_.kerf, 3)));
+        block(post_.header);
+        if (material_sets_feed()) {
+            block(post_.material);
+        }
+        for (const Burn& next : program.burns) {
+            burn(next);
+        }
+        change_tool(Tool::cut);
+        if (program.homeward) {
+            rapid(*program.homeward);
+        }
+        block(post_.footer);
+        return lines_.take();
+    }
+
+private:
+    bool material_sets_feed() const { return profile_.material && !post_.material.empty(); }
+
+    void block(const Block& lines) {
+        for (const std::string& line : lines) {
+            lines_.line(fill_in(line, values_));
+            if (line.find_first_of("Ff") != std::string::npos) {
+                lines_.forget_feed();
+            }
+        }
+    }
+
+    /// A fixed word comes first, since some comments are commands.
+    void announce(int index) {
+        if (index != contour_) {
+            contour_ = index;
+            const Contour& contour = map_.contours[index];
+            const std::string name = gcode_comment_text(contour.part.empty() ? contour.layer : contour.part);
+            lines_.line(fmt::format("(contour {}{}{})", index, name.empty() ? "" : " ", name));
+        }
+    }
+
+    void change_tool(Tool tool) {
+        if (tool != tool_) {
+            tool_ = tool;
+            values_.power = gcode_number(tool == Tool::mark ? profile_.mark_power : profile_.power, 3);
+            const Block& change = tool == Tool::mark ? post_.mark_begin : post_.mark_end;
+            block(change);
+            if (!change.empty()) {
+                lines_.forget_head();  // The new tool may be mounted at an offset.
+            }
+        }
+    }
+
+    void rapid(const Rapid& way) {
+        if (profile_.has_heights()) {
+            lines_.rapid_z(way.lifted && profile_.lift_height ? *profile_.lift_height
+                                                              : *profile_.travel_height);
+        }
+        for (int i = 1; i < count_of(way.points); ++i) {
+            lines_.rapid_to(way.points[i]);
+        }
+    }
+
+    void pierce() {
+        if (profile_.has_heights()) {
+            lines_.rapid_z(profile_.pierce_height.value_or(*profile_.cut_height));
+        }
+        block(post_.cut_on);
+        if (profile_.pierce_delay > 0) {
+            block(post_.dwell);
+        }
+        if (profile_.has_heights()) {
+            lines_.set_feed(profile_.plunge_feed);
+            lines_.plunge(*profile_.cut_height);
+        }
+    }
+
+    void begin_mark() {
+        if (profile_.has_heights()) {
+            lines_.rapid_z(*profile_.cut_height);
+        }
+        block(post_.mark_on);
+    }
+
+    void burn(const Burn& next) {
+        const bool cuts = next.tool == Tool::cut;
+        const bool slowed_by_codes =
+            cuts && next.moves.front().feed < profile_.feed && !post_.slow_on.empty();
+        announce(next.moves.front().contour);
+        change_tool(next.tool);
+        rapid(next.approach);
+        values_.feed = lines_.in_units(next.moves.front().feed);
+        cuts ? pierce() : begin_mark();
+        if (slowed_by_codes) {
+            block(post_.slow_on);
+        }
+        for (const Move& move : next.moves) {
+            announce(move.contour);
+            const double feed = slowed_by_codes ? profile_.feed : move.feed;
+            lines_.set_feed(material_sets_feed() ? std::nullopt : std::optional(feed));
+            lines_.cut(move.segment);
+        }
+        block(cuts ? post_.cut_off : post_.mark_off);
+        if (slowed_by_codes) {
+            block(post_.slow_off);
+        }
+        if (profile_.has_heights()) {
+            lines_.rapid_z(*profile_.travel_height);
+        }
+    }
+
+    const CuttingMap& map_;
+    const Profile& profile_;
+    const Post& post_;
+    GcodeLines lines_;
+    Placeholders values_;
+    Tool tool_ = Tool::cut;
+    int contour_ = none;
+};
+
+}  // namespace
+
+std::string write_gcode(const Program& program, const CuttingMap& map, const Profile& profile) {
+    return GcodeWriter(map, profile).write(program);
+}
+
+}  // namespace cutroute

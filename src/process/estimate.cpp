@@ -1,0 +1,117 @@
+#include "cutroute/process/estimate.hpp"
+
+#include <algorithm>
+#include <span>
+
+namespace cutroute {
+namespace {
+
+constexpr double seconds_per_minute = 60;
+
+/// A move, with speeds in mm/s.
+struct Leg {
+    double length = 0;
+    double top_speed = 0;
+    /// The most at which the head can turn into it.
+    double entry_speed = 0;
+};
+
+double seconds_for(const Leg& leg, double exit_speed, double acceleration) {
+    const double entry = leg.entry_speed;
+    const double ends_squared = (entry * entry + exit_speed * exit_speed) / 2;
+    const double peak = std::min(leg.top_speed, std::sqrt(acceleration * leg.length + ends_squared));
+    const double ramps = (peak * peak - ends_squared) / acceleration;
+    return peak > 0 ? (2 * peak - entry - exit_speed) / acceleration + (leg.length - ramps) / peak : 0;
+}
+
+/// From rest to rest, braking and accelerating evenly.
+double seconds_for(std::vector<Leg> legs, double acceleration) {
+    const auto reachable = [&](double speed, const Leg& over) {
+        return std::sqrt(speed * speed + 2 * acceleration * over.length);
+    };
+    legs.emplace_back();
+    for (int i = count_of(legs) - 2; i >= 0; --i) {
+        legs[i].entry_speed = std::min(legs[i].entry_speed, reachable(legs[i + 1].entry_speed, legs[i]));
+    }
+    double seconds = 0;
+    for (int i = 0; i + 1 < count_of(legs); ++i) {
+        double& exit_speed = legs[i + 1].entry_speed;
+        exit_speed = std::min(exit_speed, reachable(legs[i].entry_speed, legs[i]));
+        seconds += seconds_for(legs[i], exit_speed, acceleration);
+    }
+    return seconds;
+}
+
+/// The head stops at corners, and takes arcs no faster than its acceleration allows.
+std::vector<Leg> legs_of(std::span<const Move> moves, double acceleration) {
+    std::vector<Leg> legs;
+    Point heading;
+    for (const Move& move : moves) {
+        Leg leg{length(move.segment), move.feed / seconds_per_minute};
+        if (move.segment.is_arc()) {
+            leg.top_speed = std::min(leg.top_speed, std::sqrt(acceleration * arc_of(move.segment).radius));
+        }
+        const double turn = std::abs(angle_between(heading, tangent_at(move.segment, 0)));
+        if (!legs.empty() && turn <= tolerance::corner_turn) {
+            leg.entry_speed = std::min(leg.top_speed, legs.back().top_speed);
+        }
+        heading = tangent_at(move.segment, 1);
+        legs.push_back(leg);
+    }
+    return legs;
+}
+
+void add_rapid(Estimate& sum, const Rapid& rapid, const Profile& profile) {
+    const double speed = profile.rapid / seconds_per_minute;
+    for (int i = 1; i < count_of(rapid.points); ++i) {
+        const double size = distance(rapid.points[i - 1], rapid.points[i]);
+        sum.idle_length += size;
+        sum.rapid_seconds +=
+            profile.acceleration ? seconds_for(Leg{size, speed}, 0, *profile.acceleration) : size / speed;
+    }
+    sum.rapids_over_loose += rapid.over_loose ? 1 : 0;
+    sum.detours += rapid.points.size() > 2 ? 1 : 0;
+}
+
+void add_burn(Estimate& sum, const Burn& burn, const Profile& profile) {
+    ++sum.pierces;
+    sum.pierce_seconds += burn.tool == Tool::cut ? profile.seconds_per_pierce() : 0;
+    sum.cost += burn.tool == Tool::cut ? profile.cost_per_pierce : 0;
+    double steady_seconds = 0;
+    for (const Move& move : burn.moves) {
+        const double size = length(move.segment);
+        sum.cut_length += size;
+        steady_seconds += size / move.feed * seconds_per_minute;
+        if (move.kind == MoveKind::link) {
+            ++sum.links;
+            sum.link_length += size;
+        } else if (move.kind != MoveKind::contour) {
+            sum.lead_length += size;
+        } else if (burn.tool == Tool::mark) {
+            sum.mark_length += size;
+        }
+    }
+    sum.cutting_seconds +=
+        profile.acceleration ? seconds_for(legs_of(burn.moves, *profile.acceleration), *profile.acceleration)
+                             : steady_seconds;
+}
+
+}  // namespace
+
+Estimate estimate(const Program& program, const Profile& profile) {
+    Estimate sum;
+    for (const Burn& burn : program.burns) {
+        add_rapid(sum, burn.approach, profile);
+        add_burn(sum, burn, profile);
+    }
+    if (program.homeward) {
+        add_rapid(sum, *program.homeward, profile);
+    }
+    sum.pierces_saved = sum.links;
+    sum.tabs = count_of(program.tabs);
+    sum.machine_seconds = sum.cutting_seconds + sum.rapid_seconds + sum.pierce_seconds;
+    sum.cost += sum.machine_seconds / (seconds_per_minute * 60) * profile.cost_per_hour;
+    return sum;
+}
+
+}  // namespace cutroute
