@@ -60,7 +60,10 @@ struct Method {
 /// Every method, the default first.
 std::span<const Method> methods();
 
-/// Runs the method, then applies the problem's rules on chaining and loose pieces.
+/// Reworks a method's route for the problem's rules on chaining and loose pieces.
+Route apply_rules(const Problem& problem, Route route, const SearchOptions& options);
+
+/// Runs the method, then applies the rules.
 Route solve(const Problem& problem, const Method& method, const SearchOptions& options);
 
 }  // namespace cutroute

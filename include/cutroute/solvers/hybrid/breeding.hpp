@@ -1,0 +1,25 @@
+#pragma once
+
+#include "cutroute/solvers/solver.hpp"
+
+namespace cutroute {
+
+/// The parameters of one run of the genetic algorithm.
+struct Breeding {
+    int population = 1;
+    int generations = 0;
+    /// The run ends early after this many generations with no better best route.
+    int patience = 0;
+    double crossover = 1;
+    double mutation = 0;
+    /// Whether the mutation rate follows how well mutation does against crossover.
+    bool adapt_mutation = false;
+    double renewal = 1;
+    /// Mutations that each founder of the population is annealed for.
+    int founder_steps = 0;
+};
+
+/// What suits a search over `size` nodes, with the user's options over it.
+Breeding choose_breeding(int size, Effort effort, const GeneticOptions& chosen);
+
+}  // namespace cutroute

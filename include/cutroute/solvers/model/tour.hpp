@@ -1,0 +1,77 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "cutroute/solvers/model/search_space.hpp"
+
+namespace cutroute {
+
+/// A route being edited: a ring of nodes through a depot, which stands for both the start and the end.
+/// It keeps its cost up to date, and a journal that undoes edits without a copy. It may lack some nodes, and
+/// leaves the nesting to the moves.
+class Tour {
+public:
+    explicit Tour(const SearchSpace& space, const Genes& genes = {});
+
+    const SearchSpace& space() const { return *space_; }
+    double cost() const { return cost_; }
+    Chromosome chromosome() const;
+
+    int depot() const { return depot_; }
+    bool contains(int node) const { return links_[node].next != none; }
+    int next(int node) const { return links_[node].next; }
+    int previous(int node) const { return links_[node].previous; }
+    /// Grows along the route; 0 at the depot.
+    std::uint64_t rank(int node) const { return links_[node].rank; }
+    const Placement& placement(int node) const { return links_[node].placement; }
+    /// The travel from `node` to the next.
+    double hop(int node) const { return links_[node].hop; }
+
+    Passage passage(int from, int to) const {
+        const Point exit = placement(from).exit;
+        return to == open_end_ ? Passage{exit, exit, true} : Passage{exit, placement(to).entry};
+    }
+    /// What the node costs between its two neighbours.
+    double cost_around(int node) const { return hop(previous(node)) + placement(node).surcharge + hop(node); }
+
+    void place(int node, const Placement& placement);
+    void remove(int node);
+    void insert_after(int before, int node, const Placement& placement);
+    /// Reverses the stretch from `first` to `last`, which must not hold the depot.
+    void reverse(int first, int last);
+    /// Puts the same nodes in a new order.
+    void reorder(std::span<const int> order);
+
+    /// Keeps, or undoes, every edit since the last call of either.
+    void commit();
+    void rollback();
+
+private:
+    struct Link {
+        Placement placement;
+        double hop = 0;
+        std::uint64_t rank = 0;
+        int next = none;
+        int previous = none;
+        std::uint64_t saved_in_edit = 0;
+    };
+
+    Link& edit(int node);
+    void join(int from, int to);
+    void spread_ranks();
+
+    const SearchSpace* space_;
+    int depot_;
+    /// The depot if the way to it is free, else `none`.
+    int open_end_;
+    std::vector<Link> links_;
+    double cost_ = 0;
+
+    std::vector<std::pair<int, Link>> journal_;
+    std::uint64_t edit_number_ = 1;
+    double committed_cost_ = 0;
+};
+
+}  // namespace cutroute

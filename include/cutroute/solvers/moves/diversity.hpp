@@ -1,0 +1,16 @@
+// The diversity operator: coordinate descent on the pierce points, with the order fixed.
+#pragma once
+
+#include "cutroute/solvers/model/node_queue.hpp"
+#include "cutroute/solvers/model/tour.hpp"
+
+namespace cutroute {
+
+/// Moves each queued node to its best point between its neighbours. Where that gains more than `epsilon`
+/// the neighbours are queued in turn. Leaves the queue empty.
+void diversify(Tour& tour, NodeQueue& queue, double epsilon);
+
+/// The same for every node.
+void diversify(Tour& tour, double epsilon);
+
+}  // namespace cutroute

@@ -1,0 +1,85 @@
+#include "cutroute/solvers/model/search_space.hpp"
+
+#include <numeric>
+#include <unordered_map>
+
+#include "cutroute/solvers/model/neighbours.hpp"
+
+namespace cutroute {
+namespace {
+
+std::vector<int> parents_among(const Problem& problem, const std::vector<int>& stops) {
+    std::unordered_map<int, int> node_of;
+    for (int node = 0; node < count_of(stops); ++node) {
+        node_of[stops[node]] = node;
+    }
+    std::vector<int> parents;
+    for (const int stop : stops) {
+        const auto found = node_of.find(problem.stop(stop).parent);
+        parents.push_back(found == node_of.end() ? none : found->second);
+    }
+    return parents;
+}
+
+std::vector<int> every_stop(const Problem& problem) {
+    std::vector<int> stops(problem.size());
+    std::iota(stops.begin(), stops.end(), 0);
+    return stops;
+}
+
+}  // namespace
+
+SearchSpace::SearchSpace(const Problem& problem, std::span<const Target> targets, std::vector<int> stops,
+                         Ends ends)
+    : stops_(std::move(stops)), nesting_(parents_among(problem, stops_)), ends_(ends) {
+    std::vector<Box> boxes;
+    for (const int stop : stops_) {
+        targets_.push_back(&targets[stop]);
+        boxes.push_back(targets[stop].box());
+    }
+    neighbours_ = find_neighbours(boxes, {.nearest = 10, .per_quadrant = 2});
+}
+
+SearchSpace::SearchSpace(const Problem& problem, std::span<const Target> targets)
+    : SearchSpace(problem, targets, every_stop(problem), problem.ends()) {}
+
+double cost_of(const Genes& genes, const Ends& ends) {
+    double sum = 0;
+    Point at = ends.start;
+    for (const Gene& gene : genes) {
+        sum += distance(at, gene.placement.entry) + gene.placement.surcharge;
+        at = gene.placement.exit;
+    }
+    return sum + distance(at, ends.end.value_or(at));
+}
+
+Chromosome priced(Genes genes, const Ends& ends) {
+    const double cost = cost_of(genes, ends);
+    return {std::move(genes), cost};
+}
+
+Passage passage_at(const Genes& genes, int index, const Ends& ends) {
+    const Point from = index == 0 ? ends.start : genes[index - 1].placement.exit;
+    if (index + 1 < count_of(genes)) {
+        return {from, genes[index + 1].placement.entry};
+    }
+    return {from, ends.end.value_or(from), !ends.end};
+}
+
+void move_to_rims(const SearchSpace& space, Genes& genes) {
+    for (int i = 0; i < count_of(genes); ++i) {
+        const Passage passage = passage_at(genes, i, space.ends());
+        genes[i].placement = space.target(genes[i].node).best(passage, Crossing::on_rim).placement;
+    }
+}
+
+Route to_route(const SearchSpace& space, const Genes& genes) {
+    Route route;
+    route.reserve(genes.size());
+    for (const auto& [node, placement] : genes) {
+        route.push_back({space.stop_of(node), placement.gate, placement.entry, placement.exit});
+    }
+    return route;
+}
+
+}  // namespace cutroute

@@ -1,0 +1,181 @@
+#include "cutroute/solvers/moves/ruin_recreate.hpp"
+
+#include <algorithm>
+
+#include "cutroute/solvers/moves/diversity.hpp"
+#include "cutroute/solvers/moves/insertion.hpp"
+
+namespace cutroute {
+
+RuinRecreate::RuinRecreate(Tour& tour, Random& random, double epsilon)
+    : tour_(tour), random_(random), epsilon_(epsilon), moved_(tour.space().size()) {}
+
+/// The contours around a node go with it, so that it is free to move past them.
+void RuinRecreate::take_out(int node) {
+    constexpr int most_levels = 8;
+    // Putting a parent back takes a look at each child, so one with very many goes only now and then.
+    constexpr double few_children = 32;
+    const Nesting& nesting = tour_.space().nesting();
+    for (int level = 0; level < most_levels && node != none && tour_.contains(node); ++level) {
+        const int children = count_of(nesting.children(node));
+        if (level > 0 && children > few_children && !random_.chance(few_children / children)) {
+            return;
+        }
+        gaps_.push_back(tour_.previous(node));
+        moved_.push(tour_.previous(node));
+        moved_.push(tour_.next(node));
+        tour_.remove(node);
+        removed_.push_back(node);
+        node = nesting.parent(node);
+    }
+}
+
+void RuinRecreate::take_out_string(int node, int length) {
+    for (int back = random_.below(length); back > 0 && tour_.previous(node) != tour_.depot(); --back) {
+        node = tour_.previous(node);
+    }
+    for (int before = tour_.previous(node); length > 0 && tour_.next(before) != tour_.depot(); --length) {
+        take_out(tour_.next(before));
+    }
+}
+
+void RuinRecreate::take_out_cluster(int centre) {
+    const int most_removed = 12;
+    const int wanted = count_of(removed_) + 1 + random_.below(most_removed);
+    const int longest_string = random_.chance(0.3) ? 1 : wanted - count_of(removed_);
+    const auto take_string_at = [&](int node) {
+        const int room = std::min(longest_string, wanted - count_of(removed_));
+        if (room > 0 && tour_.contains(node)) {
+            take_out_string(node, 1 + random_.below(room));
+        }
+    };
+    take_string_at(centre);
+    for (const int neighbour : tour_.space().neighbours(centre)) {
+        take_string_at(neighbour);
+    }
+}
+
+/// Takes out the nodes from `first` to `last` that come before one of their children there.
+void RuinRecreate::take_out_early_parents(int first, int last) {
+    const Nesting& nesting = tour_.space().nesting();
+    if (nesting.is_flat()) {
+        return;
+    }
+    std::vector<int> early;
+    for (int node = first; node != tour_.next(last); node = tour_.next(node)) {
+        for (int around = nesting.parent(node); around != none; around = nesting.parent(around)) {
+            if (tour_.contains(around)) {
+                if (tour_.rank(around) > tour_.rank(node)) {
+                    break;
+                }
+                early.push_back(around);
+            }
+        }
+    }
+    for (const int node : early) {
+        take_out(node);
+    }
+}
+
+void RuinRecreate::reverse_towards_neighbour(int node) {
+    const auto neighbours = tour_.space().neighbours(node);
+    // The depot is a neighbour of every node: that reverses the head or the tail of the route.
+    const int choice = random_.below(count_of(neighbours) + 1);
+    const int other = choice < count_of(neighbours) ? neighbours[choice] : tour_.depot();
+    const bool leads = tour_.rank(node) < tour_.rank(other);
+    int first = leads ? node : other;
+    int last = leads ? other : node;
+    if (random_.chance(0.5)) {
+        first = tour_.next(first);
+    } else if (first != tour_.depot()) {
+        last = tour_.previous(last);
+    } else {
+        first = last;
+        last = tour_.previous(tour_.depot());
+    }
+    const std::array ends{tour_.previous(first), first, last, tour_.next(last)};
+    tour_.reverse(first, last);
+    take_out_early_parents(last, first);
+    for (const int end : ends) {
+        moved_.push(end);
+        gaps_.push_back(end);
+    }
+}
+
+bool RuinRecreate::recreate(double give_up_at) {
+    random_.shuffle(removed_);
+    const Nesting& nesting = tour_.space().nesting();
+    if (!nesting.is_flat()) {
+        // Inner nodes go first, so that those around them can be put where the route crosses them.
+        std::ranges::stable_sort(removed_, {}, [&](int node) { return nesting.descendants(node).size(); });
+    }
+    std::erase_if(gaps_, [&](int node) { return !tour_.contains(node); });
+    for (const int node : removed_) {
+        const Insertion insertion = cheapest_nearby_insertion(tour_, node, gaps_);
+        tour_.insert_after(insertion.after, node, insertion.placement);
+        if (tour_.cost() > give_up_at) {
+            moved_.clear();
+            return false;
+        }
+        moved_.push(insertion.after);
+        moved_.push(tour_.next(node));
+        moved_.push(node);
+    }
+    diversify(tour_, moved_, epsilon_);
+    return true;
+}
+
+bool RuinRecreate::mutate(int centre, double acceptable) {
+    removed_.clear();
+    gaps_.clear();
+    if (random_.chance(0.1)) {
+        reverse_towards_neighbour(centre);
+    }
+    take_out_cluster(centre);
+    double reach = 0;
+    for (const int node : removed_) {
+        reach += tour_.space().target(node).disc().radius + tour_.space().target(node).stride();
+    }
+    return recreate(acceptable + 0.3 * reach) && tour_.cost() < acceptable;
+}
+
+void RuinRecreate::complete() {
+    removed_.clear();
+    gaps_.clear();
+    for (int node = 0; node < tour_.depot(); ++node) {
+        if (!tour_.contains(node)) {
+            removed_.push_back(node);
+        }
+    }
+    take_out_early_parents(tour_.next(tour_.depot()), tour_.previous(tour_.depot()));
+    gaps_.clear();
+    recreate(unreachable);
+}
+
+double search_epsilon(const Tour& tour) {
+    return std::max(1e-6, 1e-3 * tour.cost() / (tour.space().size() + 1));
+}
+
+Chromosome anneal(Tour& tour, const Cooling& cooling, Random& random, std::span<const int> focus) {
+    tour.commit();
+    const int size = tour.space().size();
+    const double epsilon = search_epsilon(tour);
+    RuinRecreate mutation(tour, random, epsilon);
+    Chromosome best = tour.chromosome();
+    double temperature = cooling.first_temperature * tour.cost() / (size + 1);
+    const double decay = std::pow(cooling.last_temperature / cooling.first_temperature, 1.0 / cooling.steps);
+    for (int step = 0; step < cooling.steps; ++step, temperature *= decay) {
+        const int centre = focus.empty() ? random.below(size) : random.pick(focus);
+        if (!mutation.mutate(centre, tour.cost() - temperature * std::log(1 - random.fraction()))) {
+            tour.rollback();
+            continue;
+        }
+        tour.commit();
+        if (tour.cost() < best.cost - epsilon) {
+            best = tour.chromosome();
+        }
+    }
+    return tour.cost() < best.cost ? tour.chromosome() : best;
+}
+
+}  // namespace cutroute
