@@ -1,17 +1,61 @@
 #include "cutroute/input/drawing.hpp"
 
+#include <fmt/core.h>
+
+#include "cutroute/input/limits.hpp"
+#include "cutroute/support/diagnostics.hpp"
+#include "input/dxf/document.hpp"
+#include "input/dxf/expand.hpp"
+#include "input/file_format.hpp"
 #include "input/parts_json.hpp"
+#include "input/text.hpp"
+#include "input/units.hpp"
 
 namespace cutroute {
+namespace {
+
+Drawing read_narrow(std::string_view bytes, const ReadOptions& options) {
+    constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
+    while (bytes.starts_with(byte_order_mark)) {
+        bytes.remove_prefix(byte_order_mark.size());
+    }
+    const FileFormat format = format_of(bytes);
+    Scale scale = options.units ? scale_from_option(*options.units) : Scale{};
+    Drawing drawing;
+    if (format == FileFormat::parts_json) {
+        drawing = read_parts_json(bytes, scale.mm);
+    } else {
+        const dxf::Document document = dxf::parse(bytes, format == FileFormat::binary_dxf);
+        if (!options.units) {
+            scale = scale_from_header(document.insunits);
+        }
+        drawing = dxf::expand(document, scale.mm, options.curve_tolerance);
+    }
+    drawing.provenance.units = scale.description;
+    drawing.provenance.unit_source = scale.source;
+    return drawing;
+}
+
+}  // namespace
 
 Drawing read_drawing(std::string_view bytes, const ReadOptions& options) {
-    const Unit unit = options.units.value_or(Unit::mm);
-    Drawing drawing = read_parts_json(bytes, unit == Unit::inch ? 25.4
-                                             : unit == Unit::m  ? 1000
-                                             : unit == Unit::cm ? 10
-                                                                : 1);
-    drawing.provenance.units = options.units ? "from --units" : "mm";
-    return drawing;
+    if (bytes.size() > limits::file_bytes) {
+        throw InputError(
+            fmt::format("the file is larger than the limit of {} MiB; export only what is to be cut",
+                        limits::file_bytes >> 20));
+    }
+    const auto encoding = wide_encoding(bytes);
+    if (!encoding) {
+        return read_narrow(bytes, options);
+    }
+    const auto text = Decoder(*encoding)(bytes);
+    if (!text) {
+        throw InputError(
+            fmt::format("the file starts as {} text but is truncated or damaged; save it again as DXF "
+                        "or parts JSON, in UTF-8",
+                        *encoding));
+    }
+    return read_narrow(*text, options);
 }
 
 }  // namespace cutroute

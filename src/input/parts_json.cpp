@@ -5,6 +5,7 @@
 #include <array>
 #include <istream>
 #include <nlohmann/json.hpp>
+#include <utility>
 
 #include "cutroute/input/limits.hpp"
 #include "cutroute/support/diagnostics.hpp"
@@ -156,7 +157,10 @@ public:
         const std::string_view message = error.what();
         const std::size_t dash = message.find(" - ");
         const std::size_t reason = dash != std::string_view::npos ? dash + 3 : message.find("] ") + 2;
-        if (message.find("unexpected end of input") != std::string_view::npos) {
+        if (message.find("UTF-8") != std::string_view::npos) {
+            fail("this text is not UTF-8, as JSON must be; save the file as UTF-8");
+        }
+        if (buffer_.consumed() == text_.size() && open_.size() > 1) {
             fail("the JSON breaks off, so the file is truncated; save or copy it again");
         }
         fail(fmt::format("not valid JSON ({}); correct it or export the map again",

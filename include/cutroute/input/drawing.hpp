@@ -27,6 +27,8 @@ struct Tally {
     int count = 0;
 };
 
+enum class UnitSource { file, assumed, option };
+
 /// How the file was understood.
 struct Provenance {
     /// Such as "DXF R2010, binary" or "parts JSON".
@@ -34,6 +36,7 @@ struct Provenance {
     /// Such as "inch, from $INSUNITS" or "mm, assumed".
     std::string units;
     std::vector<Tally> left_out;
+    UnitSource unit_source = UnitSource::file;
 };
 
 struct Curve {

@@ -11,6 +11,9 @@ inline constexpr std::size_t file_bytes = std::size_t{256} << 20;
 inline constexpr int entities = 2'000'000;
 inline constexpr int segments = 2'000'000;
 
+/// Layers, and blocks.
+inline constexpr int names = 200'000;
+
 /// Blocks within blocks, and JSON lists or objects within each other.
 inline constexpr int nesting = 64;
 

@@ -1,0 +1,193 @@
+// Samples the spline so densely that its distance from any biarc worth trying shows at the samples, then
+// covers the samples greedily with the longest biarcs that fit.
+#include "cutroute/geometry/arc_fit.hpp"
+
+#include <algorithm>
+#include <array>
+#include <boost/container/static_vector.hpp>
+
+#include "cutroute/support/indices.hpp"
+
+namespace cutroute {
+namespace {
+
+using Biarc = boost::container::static_vector<Segment, 2>;
+
+/// Directions that differ by less than this, in radians, continue each other.
+constexpr double smooth_turn = 2e-3;
+
+/// Empty when no two arcs of at most half a turn join the poses.
+Biarc biarc_between(const Pose& from, const Pose& to) {
+    constexpr double widest_angle = 1.6;
+    const Point chord = to.place - from.place;
+    const double leaving = angle_between(from.direction, chord);
+    const double arriving = angle_between(chord, to.direction);
+    if (chord == Point{} || std::max(std::abs(leaving), std::abs(arriving)) > widest_angle) {
+        return {};
+    }
+    if (std::abs(leaving - arriving) < smooth_turn) {
+        return {{from.place, to.place, std::tan((leaving + arriving) / 4)}};
+    }
+    // Of all joints that make the two arcs tangent, this one is equally far from both ends.
+    const double lean = (leaving + arriving) / 4;
+    const Point joint = from.place + (chord - turned_left(chord) * std::tan(lean)) / 2;
+    return {{from.place, joint, std::tan((leaving - lean) / 2)},
+            {joint, to.place, std::tan((arriving - lean) / 2)}};
+}
+
+bool follows(const Biarc& biarc, std::span<const Pose> samples, double tolerance) {
+    return std::ranges::all_of(samples, [&](const Pose& sample) {
+        return std::ranges::any_of(biarc,
+                                   [&](const Segment& s) { return distance(s, sample.place) <= tolerance; });
+    });
+}
+
+class ArcFitter {
+public:
+    ArcFitter(const Spline& spline, double tolerance, int most_segments)
+        : spline_(spline), tolerance_(tolerance), most_segments_(most_segments) {}
+
+    std::optional<std::vector<Segment>> fit() && {
+        for (span_ = spline_.degree; span_ < count_of(spline_.controls) && !overflowed(); ++span_) {
+            if (spline_.knots[span_] < spline_.knots[span_ + 1]) {
+                sample_span();
+            }
+        }
+        cover_run();
+        return overflowed() ? std::nullopt : std::optional(std::move(segments_));
+    }
+
+private:
+    bool overflowed() const { return count_of(segments_) > most_segments_; }
+
+    /// At the fraction `t` of the current span.
+    Pose pose(double t) const {
+        const auto at = [&](double f) {
+            return pose_at(spline_, span_, std::lerp(spline_.knots[span_], spline_.knots[span_ + 1], f));
+        };
+        Pose result = at(t);
+        if (result.direction == Point{}) {  // Control points coincide here.
+            result.direction = at(t < 0.5 ? t + 1e-3 : t - 1e-3).direction;
+        }
+        return result;
+    }
+
+    void sample_span() {
+        const Pose start = pose(0);
+        if (run_.empty()) {
+            run_.push_back(start);
+        } else if (distance(run_.back().direction, start.direction) > smooth_turn) {
+            cover_run();
+            run_.back().direction = start.direction;
+        }
+        sample(0, 1, pose(0.5), pose(1));
+    }
+
+    /// Extends the run, which ends at the fraction `from`, to the fraction `to`.
+    void sample(double from, double to, const Pose& middle, const Pose& end) {
+        constexpr double narrowest = 1e-12;
+        constexpr int longest_run = 1 << 14;
+        const std::array poses{pose(std::lerp(from, to, 0.25)), middle, pose(std::lerp(from, to, 0.75)), end};
+        if (to - from < narrowest || overflowed() || is_plain(run_.back(), poses)) {
+            run_.insert(run_.end(), poses.begin(), poses.end());
+            if (count_of(run_) > longest_run) {
+                cover_run();
+            }
+            return;
+        }
+        sample(from, (from + to) / 2, poses[0], middle);
+        sample((from + to) / 2, to, poses[2], end);
+    }
+
+    /// Whether nothing of note can hide between the samples.
+    bool is_plain(const Pose& start, std::span<const Pose> rest) const {
+        constexpr double gentle_turn = 0.25;
+        const double fine = tolerance_ / 16;
+        double reach = 0;
+        double longest_step = 0;
+        double turn = 0;
+        Pose last = start;
+        for (const Pose& next : rest) {
+            const double step = distance(last.place, next.place);
+            reach += step;
+            longest_step = std::max(longest_step, step);
+            turn += distance(last.direction, next.direction);
+            last = next;
+        }
+        if (reach <= fine || (reach * turn <= fine && turn < 1)) {
+            return true;
+        }
+        return turn < gentle_turn && longest_step < reach / 2 &&
+               follows(biarc_between(start, last), rest, fine);
+    }
+
+    /// Empty if nothing fits the samples from `first` to `last`.
+    Biarc fitting(int first, int last) const {
+        const double allowed = 0.85 * tolerance_;  // The rest is for between the samples, and for `append`.
+        const Biarc biarc = biarc_between(run_[first], run_[last]);
+        const std::span<const Pose> between(run_.data() + first + 1, last - first - 1);
+        return follows(biarc, between, allowed) && !overshoots(biarc, first, last) ? biarc : Biarc{};
+    }
+
+    /// Whether the biarc is of another length than the samples, as where the curve doubles back.
+    bool overshoots(const Biarc& biarc, int first, int last) const {
+        double expected = 0;
+        for (int i = first; i < last; ++i) {
+            expected += distance(run_[i].place, run_[i + 1].place);
+        }
+        double found = 0;
+        for (const Segment& segment : biarc) {
+            found += length(segment);
+        }
+        return std::abs(found - expected) > 0.01 * expected;
+    }
+
+    /// Replaces the run by segments, and keeps its last sample to start the next.
+    void cover_run() {
+        const int last = count_of(run_) - 1;
+        for (int first = 0; first < last;) {
+            Biarc best{{run_[first].place, run_[first + 1].place}};
+            int good = first;
+            int bad = last + 1;
+            // Doubles the reach until it fails, then bisects.
+            for (int reach = 16; good + 1 < bad; reach = std::min(2 * reach, last)) {
+                const int trial = bad > last ? std::min(first + reach, last) : (good + bad) / 2;
+                if (const Biarc biarc = fitting(first, trial); biarc.empty()) {
+                    bad = trial;
+                } else {
+                    best = biarc;
+                    good = trial;
+                }
+            }
+            std::ranges::for_each(best, [&](const Segment& segment) { append(segment); });
+            first = std::max(good, first + 1);
+        }
+        run_.erase(run_.begin(), run_.begin() + std::max(last, 0));
+    }
+
+    void append(Segment segment) {
+        const double chord = distance(segment.start, segment.end);
+        if (std::abs(segment.bulge) < smooth_turn && std::abs(segment.bulge) * chord < tolerance_ / 20) {
+            segment.bulge = 0;
+        }
+        if (chord > 0) {
+            segments_.push_back(segment);
+        }
+    }
+
+    const Spline& spline_;
+    double tolerance_;
+    int most_segments_;
+    int span_ = 0;
+    /// Samples of a stretch without corners that is not yet covered.
+    std::vector<Pose> run_;
+    std::vector<Segment> segments_;
+};
+
+}  // namespace
+
+std::optional<std::vector<Segment>> fit_arcs(const Spline& spline, double tolerance, int most_segments) {
+    return ArcFitter(spline, tolerance, most_segments).fit();
+}
+
+}  // namespace cutroute

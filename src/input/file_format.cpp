@@ -1,0 +1,93 @@
+#include "input/file_format.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+
+#include "cutroute/support/diagnostics.hpp"
+#include "input/text.hpp"
+
+namespace cutroute {
+namespace {
+
+struct ForeignFormat {
+    std::string_view start;
+    /// Must also occur near the start.
+    std::string_view within;
+    std::string_view name;
+    std::string_view cure;
+};
+
+constexpr std::string_view from_cad =
+    "open it in a CAD program and use Save As or Export to write a DXF file";
+constexpr std::string_view from_vectors = "open it in a vector editor such as Inkscape and save it as DXF";
+constexpr std::string_view from_model =
+    "open it in a CAD program and export the flat face or flat pattern as DXF";
+constexpr std::string_view from_picture = "trace it in a vector editor such as Inkscape and save that as DXF";
+constexpr std::string_view from_archive = "unpack it, or export DXF from the program that wrote it";
+constexpr std::string_view from_source = "give the DXF or JSON drawing that it was made from";
+
+constexpr auto foreign_formats = std::to_array<ForeignFormat>({
+    {"AC1", "", "a DWG drawing", from_cad},
+    {"AC2", "", "a DWG drawing", from_cad},
+    {"AutoCAD DXB", "", "a DXB drawing", from_cad},
+    {"(DWF", "", "a DWF drawing", from_cad},
+    {"\xD0\xCF\x11\xE0", "", "a CAD or office program's own document", from_cad},
+    {"%PDF", "", "a PDF or Illustrator document", from_vectors},
+    {"%!PS", "", "a PostScript drawing", from_vectors},
+    {"\xC5\xD0\xD3\xC6", "", "a PostScript drawing", from_vectors},
+    {"RIFF", "CDR", "a CorelDRAW drawing", from_vectors},
+    {"IN;", "", "an HPGL plot", from_vectors},
+    {"<", "<svg", "an SVG drawing", from_vectors},
+    {"<", "html", "a web page", "download the drawing itself, not the page that shows it"},
+    {"<", "", "an XML document", "export DXF from the program that wrote it"},
+    {"ISO-10303", "", "a STEP model", from_model},
+    {"solid", "facet", "an STL model", from_model},
+    {"\x89PNG", "", "a PNG picture", from_picture},
+    {"\xFF\xD8\xFF", "", "a JPEG picture", from_picture},
+    {"GIF8", "", "a GIF picture", from_picture},
+    {"PK\x03\x04", "", "a ZIP archive", from_archive},
+    {"\x1F\x8B", "", "a gzip archive", from_archive},
+    {"7z\xBC\xAF", "", "a 7-Zip archive", from_archive},
+    {"Rar!", "", "a RAR archive", from_archive},
+    {"version https://git-lfs", "", "a Git LFS pointer", "fetch the drawing with 'git lfs pull'"},
+    {"", "S      1", "an IGES model", from_model},
+    {"", "S0000001", "an IGES model", from_model},
+    {"", "G90", "a G-code program", from_source},
+    {"", "G21", "a G-code program", from_source},
+});
+
+bool starts_with_group_code(std::string_view text) {
+    const std::string_view line = trimmed(text.substr(0, text.find_first_of("\r\n")));
+    return !line.empty() && line.size() <= 4 &&
+           line.find_first_not_of("0123456789") == std::string_view::npos;
+}
+
+}  // namespace
+
+FileFormat format_of(std::string_view bytes) {
+    const std::string_view head = trimmed(bytes).substr(0, 2048);
+    if (head.empty()) {
+        throw InputError("the file is empty; save or copy it again");
+    }
+    if (bytes.starts_with("AutoCAD Binary DXF")) {
+        return FileFormat::binary_dxf;
+    }
+    if (head.starts_with('[') || head.starts_with('{') || head.starts_with("//") || head.starts_with("/*")) {
+        return FileFormat::parts_json;
+    }
+    if (starts_with_group_code(head)) {
+        return FileFormat::text_dxf;
+    }
+    for (const auto& [start, within, name, cure] : foreign_formats) {
+        if (head.starts_with(start) && head.find(within) != std::string_view::npos) {
+            throw InputError(
+                fmt::format("this is {}, and cutroute reads DXF and parts JSON; {}", name, cure));
+        }
+    }
+    throw InputError(fmt::format(
+        "line 1: a file that starts with '{}' is neither DXF nor parts JSON; export the drawing as DXF",
+        printable(head.substr(0, head.find_first_of("\r\n")), 24)));
+}
+
+}  // namespace cutroute

@@ -1,0 +1,13 @@
+// Tells the format of a file by its content.
+#pragma once
+
+#include <string_view>
+
+namespace cutroute {
+
+enum class FileFormat { parts_json, text_dxf, binary_dxf };
+
+/// For any other format, throws an InputError that says what it is and how to export from it.
+FileFormat format_of(std::string_view bytes);
+
+}  // namespace cutroute

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "cutroute/map/cutting_map.hpp"
+#include "map/contacts.hpp"
+
+namespace cutroute {
+
+/// Sets each contour's parent and depth, and tells holes from outlines. A contour that only partly lies
+/// inside another is not its child.
+void nest_contours(std::vector<Contour>& contours, Contacts& contacts);
+
+/// The outlines that their holes fill completely: frames drawn round parts that share their edges.
+std::vector<bool> filled_outlines(const std::vector<Contour>& contours);
+
+}  // namespace cutroute

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <span>
+
+#include "cutroute/map/cutting_map.hpp"
+#include "input/findings.hpp"
+
+namespace cutroute {
+
+/// Pins the start of the contour that each point lies on, and warns about the points that pin nothing.
+void pin_pierces(CuttingMap& map, std::span<const Point> pins, WarningList& warnings);
+
+}  // namespace cutroute
