@@ -1,0 +1,77 @@
+// What was planned, from what, and what it adds up to. docs/report.md describes the file.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "cutroute/map/cutting_map.hpp"
+#include "cutroute/output/summary.hpp"
+#include "cutroute/process/program.hpp"
+
+namespace cutroute {
+
+/// One contour's turn in the program.
+struct Cut {
+    int contour = none;
+    Role role = Role::outline;
+    std::string part;
+    std::string layer;
+    /// Where the beam first comes on for it or, if it is `linked`, where the link arrives.
+    Point pierce;
+    bool linked = false;
+    /// Tabs take more than one, and a link saves one.
+    int pierces = 0;
+    /// Both are of the contour as drawn, so that it can be known again in another report.
+    double length = 0;
+    Box bounds;
+};
+
+/// All that decides a program. Runs with equal recipes write the same bytes, unless they are cut short.
+struct Recipe {
+    std::string cutroute_version;
+    std::string input_sha256;
+    std::string algorithm;
+    std::uint64_t seed = 0;
+    /// The options that bear on the program, each as "--name=value".
+    std::vector<std::string> options;
+    /// The profile with the options applied, as `profile_to_json` prints it.
+    std::string profile_json = "{}";
+};
+
+bool same_recipe(const Recipe& a, const Recipe& b);
+
+struct Report {
+    /// What the sheet's outputs are called, and the map's file without its folder.
+    std::string name;
+    std::string input_file;
+    Recipe recipe;
+    bool interrupted = false;
+    /// The SHA-256 of each file that was written along with the report, by its kind.
+    std::map<std::string, std::string> outputs;
+
+    Provenance provenance;
+    std::vector<Tally> repairs;
+    Box bounds;
+
+    Summary summary;
+    std::vector<Warning> warnings;
+    /// In cutting order.
+    std::vector<Cut> cuts;
+};
+
+std::string_view name_of(Role role);
+std::vector<Cut> list_cuts(const CuttingMap& map, const Program& program);
+
+std::string write_report_json(const Report& report);
+/// One row for each cut.
+std::string write_report_csv(const Report& report);
+/// Throws InputError if the text is not a report, or is one of a later version.
+Report read_report(std::string_view json);
+
+/// What `cutroute inspect --json` prints.
+std::string write_inspection_json(const CuttingMap& map);
+
+}  // namespace cutroute

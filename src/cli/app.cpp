@@ -1,0 +1,116 @@
+#include "cli/app.hpp"
+
+#include <fmt/format.h>
+
+#include <CLI/CLI.hpp>
+#include <memory>
+
+#include "cli/commands.hpp"
+#include "cli/files.hpp"
+#include "cli/log.hpp"
+#include "cli/profile_command.hpp"
+
+namespace cutroute::cli {
+namespace {
+
+Command add_profile_printer(CLI::App& app) {
+    const auto request = std::make_shared<ProfileCommand>();
+    return {add_profile_command(app, *request), [request] {
+                write_file("-", run_profile_command(*request));
+                return ExitStatus::done;
+            }};
+}
+
+std::vector<Command> define_commands(CLI::App& app) {
+    app.name("cutroute");
+    app.description(
+        "Finds a short route through a nested sheet, and writes the G-code for a laser, plasma, oxy-fuel or "
+        "waterjet cutter.");
+    app.set_help_flag("-h,--help", "Print this help");
+    app.set_version_flag("--version", "cutroute " CUTROUTE_VERSION)->description("Print the version");
+    app.require_subcommand(0, 1);
+    // A wrapper script can set defaults, and its caller override them.
+    app.option_defaults()->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
+
+    std::vector<Command> commands{add_plan_command(app), add_inspect_command(app), add_profile_printer(app),
+                                  add_merge_command(app)};
+    app.footer(
+        "Examples:\n"
+        "  cutroute inspect sheet.dxf\n"
+        "  cutroute plan sheet.dxf --profile plasma\n"
+        "  cutroute plan nests/ --out-dir out\n"
+        "  cutroute plan --help\n"
+        "\n"
+        "Exit status:\n"
+        "  0    done, perhaps with warnings\n"
+        "  1    a check that was asked for failed (--strict, --baseline)\n"
+        "  2    wrong usage\n"
+        "  3    a map, profile or report cannot be read, or the map cannot be cut\n"
+        "  4    an output cannot be written\n"
+        "  130  stopped by Ctrl-C");
+    return commands;
+}
+
+/// The command that was named, or else the program itself.
+const CLI::App& chosen_parser(const CLI::App& app) {
+    return app.get_subcommands().empty() ? app : *app.get_subcommands().front();
+}
+
+// An unknown word is the likeliest cause of whatever else CLI11 complains of first.
+std::string usage_mistake(const CLI::App& app, const CLI::ParseError& error) {
+    const CLI::App& parser = app.remaining().empty() ? chosen_parser(app) : app;
+    std::vector<std::string> unknown = parser.remaining();
+    std::erase(unknown, "--");
+    return fmt::format("{}\n`cutroute {}--help` lists the {}",
+                       unknown.empty() ? error.what() : explain_unknown(help_of(parser), unknown.front()),
+                       &parser == &app ? "" : parser.get_name() + ' ',
+                       &parser == &app ? "commands" : "options");
+}
+
+ExitStatus parse_and_run(std::vector<std::string> arguments) {
+    CLI::App app;
+    const std::vector<Command> commands = define_commands(app);
+    if (!arguments.empty() && arguments.front() == "help") {
+        arguments.erase(arguments.begin());
+        arguments.emplace_back("--help");
+    }
+    try {
+        std::ranges::reverse(arguments);  // CLI11 takes them from the back.
+        app.parse(arguments);
+    } catch (const CLI::CallForHelp&) {
+        write_file("-", write_help(help_of(chosen_parser(app))));
+        return ExitStatus::done;
+    } catch (const CLI::CallForVersion& version) {
+        write_file("-", fmt::format("{}\n", version.what()));
+        return ExitStatus::done;
+    } catch (const CLI::ParseError& error) {
+        throw Failure(ExitStatus::wrong_usage, usage_mistake(app, error));
+    }
+    for (const Command& command : commands) {
+        if (command.parser->parsed()) {
+            return command.run();
+        }
+    }
+    show(write_help(help_of(app)), true);
+    return ExitStatus::wrong_usage;
+}
+
+}  // namespace
+
+ExitStatus run(std::vector<std::string> arguments) {
+    try {
+        return parse_and_run(std::move(arguments));
+    } catch (...) {
+        const Failure failure = current_failure();
+        log_error(failure.what());
+        return failure.status();
+    }
+}
+
+CommandHelp program_help() {
+    CLI::App app;
+    const std::vector<Command> commands = define_commands(app);
+    return help_of(app);
+}
+
+}  // namespace cutroute::cli

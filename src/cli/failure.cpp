@@ -1,0 +1,24 @@
+#include "cli/failure.hpp"
+
+#include <new>
+
+#include "cutroute/support/diagnostics.hpp"
+
+namespace cutroute::cli {
+
+Failure current_failure(const std::string& subject) {
+    const std::string prefix = subject.empty() ? "" : subject + ": ";
+    try {
+        throw;
+    } catch (const Failure& failure) {
+        return failure;
+    } catch (const InputError& error) {
+        return {ExitStatus::bad_input, prefix + error.what()};
+    } catch (const std::bad_alloc&) {
+        return {ExitStatus::bad_input, prefix + "out of memory; try fewer --threads, or split the drawing"};
+    } catch (const std::exception& error) {
+        return {ExitStatus::bad_input, prefix + "internal error, please report it: " + error.what()};
+    }
+}
+
+}  // namespace cutroute::cli

@@ -1,0 +1,82 @@
+#include <CLI/CLI.hpp>
+#include <memory>
+
+#include "cli/commands.hpp"
+#include "cli/log.hpp"
+#include "cli/map_options.hpp"
+#include "cli/option_values.hpp"
+#include "cli/outputs.hpp"
+#include "cli/pipeline.hpp"
+#include "cutroute/output/facts.hpp"
+#include "cutroute/output/picture.hpp"
+#include "cutroute/output/text.hpp"
+
+namespace cutroute::cli {
+namespace {
+
+struct InspectRequest {
+    std::string file;
+    MapRequest reading;
+    std::optional<fs::path> svg;
+    bool json = false;
+    bool strict = false;
+};
+
+CuttingMap load_inspected_map(const InspectRequest& request) {
+    const std::string label = input_label(request.file);
+    try {
+        return load_map(read_file(request.file), label, request.reading);
+    } catch (...) {
+        throw current_failure(label);
+    }
+}
+
+ExitStatus run_inspect(const InspectRequest& request) {
+    OutputGuard guard;
+    guard.add_input(request.file);
+    if (request.json) {
+        guard.add_output("-");
+    }
+    if (request.svg) {
+        guard.add_output(*request.svg);
+    }
+
+    const CuttingMap map = load_inspected_map(request);
+    const std::string label = input_label(request.file);
+    if (request.svg) {
+        write_file(*request.svg, write_map_svg(map, fs::path(label).filename().string()));
+    }
+    if (request.json) {
+        write_file("-", write_inspection_json(map));
+    } else {
+        show(write_facts(label, inspection_facts(map)), guard.standard_output_is_taken());
+    }
+    if (request.strict && !map.warnings.empty()) {
+        throw Failure(ExitStatus::check_failed, label + ": " + counted(count_of(map.warnings), "warning") +
+                                                    ", and --strict allows none");
+    }
+    return ExitStatus::done;
+}
+
+}  // namespace
+
+Command add_inspect_command(CLI::App& app) {
+    const auto request = std::make_shared<InspectRequest>();
+    CLI::App* command =
+        app.add_subcommand("inspect", "Say what was read from a map, what was repaired and what is wrong");
+    command->add_option("MAP", request->file, "A DXF or JSON file, or - for standard input")->required();
+    command->add_flag("--json", request->json, "Print JSON, for scripts");
+    const auto keep_svg = [request](const std::string& path) { request->svg = path; };
+    add_path_option(*command, "--svg", keep_svg, "Draw the map, with its gaps and other warnings ringed");
+    command->add_flag("--strict", request->strict, "Exit with 1 if there is any warning");
+    add_verbosity_options(*command);
+    add_map_options(*command, request->reading.read, request->reading.map);
+    command->footer(
+        "Examples:\n"
+        "  cutroute inspect sheet.dxf\n"
+        "  cutroute inspect sheet.dxf --units inch --svg check.svg\n"
+        "  cutroute inspect sheet.dxf --json | jq .cut_length");
+    return {command, [request] { return run_inspect(*request); }};
+}
+
+}  // namespace cutroute::cli

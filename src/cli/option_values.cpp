@@ -1,0 +1,73 @@
+#include "cli/option_values.hpp"
+
+#include <fmt/format.h>
+
+#include <CLI/CLI.hpp>
+#include <charconv>
+#include <cmath>
+
+#include "cutroute/output/text.hpp"
+
+namespace cutroute::cli {
+namespace {
+
+double number_within(const std::string& name, const std::string& text, Range range, bool whole) {
+    const std::optional<double> value = parse_number(text);
+    if (!value || *value < range.least || *value > range.most || (whole && *value != std::floor(*value))) {
+        throw CLI::ValidationError(
+            name, fmt::format("'{}' is not a {}number from {} to {}", text, whole ? "whole " : "",
+                              decimal(range.least, 6), decimal(range.most, 6)));
+    }
+    return *value;
+}
+
+}  // namespace
+
+std::optional<double> parse_number(std::string_view text) {
+    double value = 0;
+    const char* const end = text.data() + text.size();
+    const auto read = std::from_chars(text.data(), end, value);
+    return read.ec == std::errc() && read.ptr == end && std::isfinite(value) ? std::optional(value)
+                                                                             : std::nullopt;
+}
+
+CLI::Option* add_number_option(CLI::App& command, const std::string& name, Range range,
+                               const std::function<void(double)>& keep, const std::string& help) {
+    const auto parse = [=](const std::string& text) { keep(number_within(name, text, range, false)); };
+    return command.add_option_function<std::string>(name, parse, help)->type_name("X");
+}
+
+CLI::Option* add_count_option(CLI::App& command, const std::string& name, Range range,
+                              const std::function<void(int)>& keep, const std::string& help) {
+    const auto parse = [=](const std::string& text) {
+        keep(static_cast<int>(number_within(name, text, range, true)));
+    };
+    return command.add_option_function<std::string>(name, parse, help)->type_name("N");
+}
+
+CLI::Option* add_choice_option(CLI::App& command, const std::string& name,
+                               const std::vector<std::string>& words, const std::function<void(int)>& keep,
+                               const std::string& help) {
+    const auto parse = [=](const std::string& text) {
+        const auto found = std::ranges::find(words, text);
+        if (found == words.end()) {
+            throw CLI::ValidationError(name,
+                                       fmt::format("'{}' is not one of {}", text, fmt::join(words, ", ")));
+        }
+        keep(static_cast<int>(found - words.begin()));
+    };
+    return command.add_option_function<std::string>(name, parse, help)
+        ->type_name(fmt::to_string(fmt::join(words, "|")));
+}
+
+std::string path_mistake(const std::string& text) {
+    const bool mistaken = text.empty() || (text.starts_with('-') && text != "-");
+    return mistaken ? fmt::format("needs a name, but is followed by '{}'", text) : "";
+}
+
+CLI::Option* add_path_option(CLI::App& command, const std::string& name,
+                             const std::function<void(const std::string&)>& keep, const std::string& help) {
+    return command.add_option_function<std::string>(name, keep, help)->check(path_mistake)->type_name("FILE");
+}
+
+}  // namespace cutroute::cli

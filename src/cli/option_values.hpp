@@ -1,0 +1,42 @@
+// Options whose values are checked as they are parsed, with messages that say what would be right.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace CLI {
+class App;
+class Option;
+}  // namespace CLI
+
+namespace cutroute::cli {
+
+/// A finite number that fills the whole text, in any locale.
+std::optional<double> parse_number(std::string_view text);
+
+struct Range {
+    double least = 0;
+    double most = 0;
+};
+
+/// `keep` is called with the value, which is in the range.
+CLI::Option* add_number_option(CLI::App& command, const std::string& name, Range range,
+                               const std::function<void(double)>& keep, const std::string& help);
+CLI::Option* add_count_option(CLI::App& command, const std::string& name, Range range,
+                              const std::function<void(int)>& keep, const std::string& help);
+
+/// `keep` is called with the position of the word that was chosen.
+CLI::Option* add_choice_option(CLI::App& command, const std::string& name,
+                               const std::vector<std::string>& words, const std::function<void(int)>& keep,
+                               const std::string& help);
+
+/// What is wrong with the name of a file, if anything: it is empty, or it was forgotten and the next option
+/// has been taken for it.
+std::string path_mistake(const std::string& text);
+CLI::Option* add_path_option(CLI::App& command, const std::string& name,
+                             const std::function<void(const std::string&)>& keep, const std::string& help);
+
+}  // namespace cutroute::cli

@@ -1,0 +1,67 @@
+#include "cli/outputs.hpp"
+
+#include <fmt/format.h>
+
+#include <array>
+#include <boost/algorithm/string/replace.hpp>
+
+#include "cli/failure.hpp"
+#include "cli/inputs.hpp"
+
+namespace cutroute::cli {
+
+std::string name_of(OutputKind kind) {
+    constexpr std::array names{"gcode", "svg", "html", "csv", "json"};
+    return names.at(static_cast<std::size_t>(kind));
+}
+
+OutputPaths output_paths(const OutputRequest& request, const std::string& sheet_name) {
+    static const std::map<OutputKind, std::string> defaults{
+        {OutputKind::gcode, "{name}.nc"},
+        {OutputKind::svg, "{name}.svg"},
+        {OutputKind::json_report, "{name}" + std::string(report_suffix)}};
+    OutputPaths paths;
+    for (const auto& [kind, pattern] : request.patterns.empty() ? defaults : request.patterns) {
+        const fs::path path = boost::replace_all_copy(pattern, "{name}", sheet_name);
+        paths[kind] = request.folder && pattern != "-" ? *request.folder / path : path;
+    }
+    return paths;
+}
+
+bool is_csv(const std::string& option, const fs::path& path, bool unless_told) {
+    const std::string extension = extension_of(path);
+    if (extension != ".csv" && extension != ".json" && !extension.empty() && !is_stream(path)) {
+        throw Failure(ExitStatus::wrong_usage,
+                      fmt::format("{}: '{}' ends in neither .json nor .csv", option, path.string()));
+    }
+    return extension == ".csv" || (extension != ".json" && unless_told);
+}
+
+void OutputGuard::add_input(const fs::path& path) {
+    if (const std::optional<FileIdentity> identity = identity_of(path)) {
+        inputs_.insert(*identity);
+    }
+}
+
+void OutputGuard::add_output(const fs::path& path) {
+    const auto refuse = [&](std::string_view reason) {
+        throw Failure(ExitStatus::wrong_usage, fmt::format("{}: {}", path.string(), reason));
+    };
+    if (is_standard_output(path)) {
+        if (!outputs_.insert("-").second) {
+            refuse("only one file can go to standard output");
+        }
+        return;
+    }
+    if (const auto identity = identity_of(path); identity && inputs_.contains(*identity)) {
+        refuse("an output would replace this input; give it another name, or another --out-dir");
+    }
+    if (is_drawing(path)) {
+        refuse("an output cannot take the place of a drawing; is a file name missing after an option?");
+    }
+    if (!is_stream(path) && !outputs_.insert(resolved_path(path)).second) {
+        refuse("two outputs would be written to this file; with several maps, put {name} in the file name");
+    }
+}
+
+}  // namespace cutroute::cli

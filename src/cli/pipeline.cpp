@@ -1,0 +1,126 @@
+#include "cli/pipeline.hpp"
+
+#include <fmt/format.h>
+
+#include <utility>
+
+#include "cli/log.hpp"
+#include "cutroute/map/summary.hpp"
+#include "cutroute/process/final_check.hpp"
+#include "cutroute/support/diagnostics.hpp"
+
+namespace cutroute::cli {
+namespace {
+
+using Seconds = std::chrono::duration<double>;
+
+double travel_of(const Route& route, Ends ends) {
+    double travel = 0;
+    Point head = ends.start;
+    for (const Visit& visit : route) {
+        travel += distance(head, visit.entry);
+        head = visit.exit;
+    }
+    return travel + distance(head, ends.end.value_or(head));
+}
+
+/// Any order of cutting has this travel.
+double travel_over_tabs(const Program& program) {
+    double travel = 0;
+    for (const Burn& burn : program.burns) {
+        travel += burn.approach.over_tab ? distance(burn.approach.points.front(), burn.pierce()) : 0;
+    }
+    return travel;
+}
+
+Summary summary_of(const CuttingMap& map, const Estimate& estimate) {
+    const MapSummary drawn = summarize(map);
+    return {.contours = drawn.contours,
+            .parts = drawn.parts,
+            .holes = drawn.holes,
+            .open_paths = drawn.open_paths,
+            .marks = drawn.marks,
+            .estimate = estimate};
+}
+
+}  // namespace
+
+CuttingMap load_map(std::string bytes, const std::string& label, const MapRequest& request) {
+    StageTimer timer(label);
+    Drawing drawing = read_drawing(std::exchange(bytes, {}), request.read);
+    timer.finished("reading");
+    CuttingMap map = build_map(std::move(drawing), request.map);
+    timer.finished("joining and nesting");
+    log_warnings(label, map.warnings);
+    return map;
+}
+
+Program checked_program(const CuttingMap& map, const Job& job, const Route& route, Ends ends) {
+    constexpr int most_listed = 10;
+    Program program = build_program(job, route, ends);
+    std::vector<std::string> faults = check_program(map, job.profile, program);
+    if (const int count = count_of(faults); count > most_listed) {
+        faults.resize(most_listed);
+        faults.push_back(fmt::format("and {} more", count - most_listed));
+    }
+    if (!faults.empty()) {
+        throw InputError(fmt::format("the program failed the final check, so nothing is written:\n{}",
+                                     fmt::join(faults, "\n")));
+    }
+    return program;
+}
+
+Clock::time_point search_deadline(Clock::time_point began, double time_limit, const CuttingMap& map,
+                                  int outputs) {
+    constexpr double check_seconds_per_segment = 3e-6;
+    constexpr double output_seconds_per_segment = 2e-6;
+    constexpr double seconds_to_store_a_file = 0.003;
+    int segments = 0;
+    for (const Contour& contour : map.contours) {
+        segments += count_of(contour.path.segments);
+    }
+    const double kept_back = segments * (check_seconds_per_segment + outputs * output_seconds_per_segment) +
+                             outputs * seconds_to_store_a_file;
+    return began + std::chrono::duration_cast<Clock::duration>(Seconds(time_limit - kept_back));
+}
+
+PlannedSheet plan_sheet(const CuttingMap& map, const std::string& label, const Profile& profile,
+                        const SearchRequest& search) {
+    StageTimer timer(label);
+    const Job job = prepare_job(map, profile, search.options.threads);
+    const Problem problem = pose_problem(job, search.ends);
+    const double travel_as_drawn = travel_of(route_as_drawn(problem), search.ends);
+    timer.finished("kerf and leads");
+    log_warnings(label, job.warnings);
+
+    const Route unchained = search.method->search(problem, search.options);
+    timer.finished("the search");
+    const Route route = apply_rules(problem, unchained, search.options);
+    timer.finished("links and loose pieces");
+
+    PlannedSheet sheet{.program = checked_program(map, job, route, search.ends)};
+    timer.finished("the final check");
+    log_warnings(label, sheet.program.warnings);
+    for (const auto* some : {&map.warnings, &job.warnings, &std::as_const(sheet).program.warnings}) {
+        sheet.warnings.insert(sheet.warnings.end(), some->begin(), some->end());
+    }
+
+    Summary summary = summary_of(map, estimate(sheet.program, profile));
+    summary.warnings = count_of(sheet.warnings);
+    summary.idle_length_as_drawn = travel_as_drawn + travel_over_tabs(sheet.program);
+    if (summary.estimate.links > 0) {
+        summary.seconds_saved_by_chaining =
+            estimate(build_program(job, unchained, search.ends), profile).machine_seconds -
+            summary.estimate.machine_seconds;
+    }
+    sheet.summary = rounded(summary);
+    return sheet;
+}
+
+void StageTimer::finished(std::string_view stage) {
+    const Clock::time_point now = Clock::now();
+    log_detail(fmt::format("{}: {} took {:.3f} s", label_, stage, Seconds(now - since_).count()));
+    since_ = now;
+}
+
+}  // namespace cutroute::cli

@@ -1,0 +1,219 @@
+#include <fmt/format.h>
+
+#include <CLI/CLI.hpp>
+#include <memory>
+
+#include "cli/batch_files.hpp"
+#include "cli/batch_run.hpp"
+#include "cli/commands.hpp"
+#include "cli/inputs.hpp"
+#include "cli/log.hpp"
+#include "cli/machine_options.hpp"
+#include "cli/map_options.hpp"
+#include "cli/option_values.hpp"
+#include "cli/signals.hpp"
+#include "cutroute/output/text.hpp"
+
+namespace cutroute::cli {
+namespace {
+
+constexpr const char* output_group = "Outputs (- is standard output; {name} is the map's name)";
+constexpr const char* batch_group = "Batches and checks";
+
+struct PlanRequest {
+    std::vector<std::string> maps;
+    std::vector<std::string> reports;
+    MachineOptions machine;
+    BatchFiles batch_files;
+    PlanSettings settings;
+    /// The options that bear on the program.
+    std::vector<const CLI::Option*> recorded;
+};
+
+void add_output_options(CLI::App& command, PlanRequest& request) {
+    OutputRequest& outputs = request.settings.outputs;
+    const auto add = [&](const char* name, OutputKind kind, const char* help) {
+        const auto keep = [&outputs, kind](const std::string& path) { outputs.patterns[kind] = path; };
+        add_path_option(command, name, keep, help)->group(output_group);
+    };
+    const auto keep_folder = [&outputs](const std::string& path) { outputs.folder = path; };
+    add_path_option(command, "-o,--out-dir", keep_folder,
+                    "The folder for each sheet's files; it is made if need be (default the current one)")
+        ->type_name("DIR")
+        ->group(output_group);
+    add("--gcode", OutputKind::gcode, "Write the program");
+    command
+        .add_option("--report", request.reports, "Write the report, as .json or .csv; give it twice for both")
+        ->allow_extra_args(false)
+        ->check(path_mistake)
+        ->type_name("FILE")
+        ->group(output_group);
+    add("--svg", OutputKind::svg, "Write a picture of the route");
+    add("--html", OutputKind::html, "Write a page that plays the route and prints as a job sheet");
+    add_batch_file_options(command, request.batch_files, output_group);
+}
+
+void add_batch_options(CLI::App& command, PlanSettings& settings) {
+    Checks& checks = settings.checks;
+    command
+        .add_flag("--skip-done", settings.skip_done,
+                  "Skip sheets whose files are there already, from the same input and options")
+        ->group(batch_group);
+    command.add_flag("--strict", checks.strict, "Exit with 1 if there is any warning")->group(batch_group);
+
+    const auto keep_baseline = [&checks](const std::string& path) { checks.baseline = path; };
+    CLI::Option* baseline =
+        add_path_option(command, "--baseline", keep_baseline,
+                        "Exit with 1 if the contours differ from those of this report, or the route is worse")
+            ->type_name("FILE|DIR")
+            ->group(batch_group);
+    const auto keep_tolerance = [&checks](double percent) { checks.baseline_tolerance = percent; };
+    add_number_option(command, "--baseline-tolerance", {0, 1000}, keep_tolerance,
+                      fmt::format("How much worse the route may be (default {})", checks.baseline_tolerance))
+        ->type_name("PERCENT")
+        ->needs(baseline)
+        ->group(batch_group);
+}
+
+/// Whatever option these functions add is recorded, so that --skip-done cannot overlook a new one.
+void add_recorded_options(CLI::App& command, PlanRequest& request) {
+    const int others = count_of(command.get_options());
+    add_map_options(command, request.settings.reading.read, request.settings.reading.map);
+    add_machine_options(command, request.machine);
+    add_algorithm_option(command, request.settings.search);
+    add_search_options(command, request.settings.search);
+
+    request.recorded = std::as_const(command).get_options();
+    request.recorded.erase(request.recorded.begin(), request.recorded.begin() + others);
+    std::erase(request.recorded, command.get_option("--threads"));
+}
+
+std::vector<std::string> options_given(std::span<const CLI::Option* const> options) {
+    std::vector<std::string> given;
+    for (const CLI::Option* option : options) {
+        const std::string name = "--" + option->get_lnames().front();
+        if (option->count() > 0 && option->get_expected_max() == 0) {
+            given.push_back(option->as<bool>() ? name : name + "=false");
+            continue;
+        }
+        for (const std::string& value : option->reduced_results()) {
+            given.push_back(fmt::format("{}={}", name, plain_text(value)));
+        }
+    }
+    std::ranges::sort(given);
+    return given;
+}
+
+PlanSettings settings_of(const PlanRequest& request) {
+    PlanSettings settings = request.settings;
+    auto& patterns = settings.outputs.patterns;
+    for (const std::string& path : request.reports) {
+        const bool csv = is_csv("--report", path, request.batch_files.csv);
+        if (!patterns.emplace(csv ? OutputKind::csv_report : OutputKind::json_report, path).second) {
+            throw Failure(ExitStatus::wrong_usage, "--report: give at most one .json and one .csv");
+        }
+    }
+    if (settings.skip_done && !patterns.empty() && !patterns.contains(OutputKind::json_report)) {
+        throw Failure(ExitStatus::wrong_usage,
+                      "--skip-done goes by each sheet's JSON report; add --report '{name}.report.json'");
+    }
+    settings.profile = resolve_profile(request.machine);
+    settings.options = options_given(request.recorded);
+    return settings;
+}
+
+std::vector<SheetTask> tasks_for(std::span<const std::string> arguments) {
+    const std::vector<fs::path> maps = find_maps(arguments);
+    const std::vector<std::string> names = sheet_names(maps);
+    std::vector<SheetTask> tasks;
+    tasks.reserve(maps.size());
+    for (int i = 0; i < count_of(maps); ++i) {
+        tasks.push_back({.input = maps[i], .name = names[i]});
+    }
+    return tasks;
+}
+
+void check_baseline(const fs::path& baseline, int sheets) {
+    std::error_code ignored;
+    if (!fs::exists(baseline, ignored)) {
+        throw Failure(ExitStatus::bad_input, baseline.string() + ": there is no such baseline");
+    }
+    if (sheets > 1 && !fs::is_directory(baseline, ignored)) {
+        throw Failure(ExitStatus::wrong_usage,
+                      "--baseline: for several maps, give a folder of their reports");
+    }
+}
+
+/// Makes the output folder, once it is clear that no file would be lost. Returns whether one of the files
+/// goes to standard output.
+bool prepare_outputs(std::span<const SheetTask> tasks, const PlanSettings& settings,
+                     const PlanRequest& request) {
+    OutputGuard guard;
+    guard.add_input(request.machine.profile.value_or(""));
+    for (const SheetTask& task : tasks) {
+        guard.add_input(task.input);
+        guard.add_input(baseline_of(settings.checks, task.name).value_or(""));
+    }
+    for (const SheetTask& task : tasks) {
+        for (const auto& [kind, path] : output_paths(settings.outputs, task.name)) {
+            guard.add_output(path);
+        }
+    }
+    if (settings.outputs.folder) {
+        make_folder(*settings.outputs.folder);
+    }
+    check_batch_files(request.batch_files, guard);
+    return guard.standard_output_is_taken();
+}
+
+ExitStatus run_plan(const PlanRequest& request) {
+    const PlanSettings settings = settings_of(request);
+    const std::vector<SheetTask> tasks = tasks_for(request.maps);
+    if (settings.checks.baseline) {
+        check_baseline(*settings.checks.baseline, count_of(tasks));
+    }
+    const bool standard_output_is_taken = prepare_outputs(tasks, settings, request);
+
+    std::vector<SheetOutcome> outcomes = run_sheets(tasks, settings);
+    ExitStatus status = ExitStatus::done;
+    std::vector<SheetResult> results;
+    results.reserve(outcomes.size());
+    for (SheetOutcome& outcome : outcomes) {
+        status = std::max(status, outcome.status);
+        results.push_back(std::move(outcome.result));
+    }
+    write_batch_files(request.batch_files, results);
+    show(tasks.size() == 1 ? outcomes.front().description : write_batch_table(results),
+         standard_output_is_taken);
+    if (interrupted()) {
+        log_warning("interrupted; a sheet under way got the best route found so far");
+        return ExitStatus::interrupted;
+    }
+    return status;
+}
+
+}  // namespace
+
+Command add_plan_command(CLI::App& app) {
+    const auto request = std::make_shared<PlanRequest>();
+    CLI::App* command =
+        app.add_subcommand("plan", "Route each map, and write its program, report and picture");
+    command->add_option("MAP", request->maps, "DXF or JSON files, folders of them, or - for standard input")
+        ->required();
+    add_verbosity_options(*command);
+    add_output_options(*command, *request);
+    add_batch_options(*command, request->settings);
+    add_recorded_options(*command, *request);
+    command->footer(
+        "Without --gcode, --report, --svg or --html, it writes NAME.nc, NAME.report.json and NAME.svg; with "
+        "any of them, only those. Lengths are in mm, speeds in mm/min and times in seconds.\n"
+        "\n"
+        "Examples:\n"
+        "  cutroute plan sheet.dxf\n"
+        "  cutroute plan sheet.dxf --profile plasma --kerf 1.2 --gcode sheet.ngc --html sheet.html\n"
+        "  cutroute plan nests/ --out-dir out --skip-done --summary out/all.csv\n"
+        "  cutroute plan nests/ --out-dir out --baseline approved/ --junit results.xml");
+    return {command, [request] { return run_plan(*request); }};
+}
+
+}  // namespace cutroute::cli

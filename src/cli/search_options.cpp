@@ -1,0 +1,134 @@
+#include "cli/search_options.hpp"
+
+#include <fmt/format.h>
+#include <sched.h>
+
+#include <CLI/CLI.hpp>
+#include <charconv>
+#include <fstream>
+#include <thread>
+
+#include "cli/option_values.hpp"
+#include "cutroute/input/limits.hpp"
+
+namespace cutroute::cli {
+namespace {
+
+constexpr const char* genetic_group = "Genetic algorithm (by default suited to the sheet)";
+
+Point parse_place(const std::string& name, std::string_view text) {
+    const std::size_t comma = text.find(',');
+    if (comma != std::string_view::npos) {
+        const std::optional<double> x = parse_number(text.substr(0, comma));
+        const std::optional<double> y = parse_number(text.substr(comma + 1));
+        if (x && y && std::max(std::abs(*x), std::abs(*y)) <= limits::coordinate) {
+            return {*x, *y};
+        }
+    }
+    throw CLI::ValidationError(name, fmt::format("'{}' is not a place in mm such as 10.5,200", text));
+}
+
+std::uint64_t parse_seed(const std::string& text) {
+    std::uint64_t seed = 0;
+    const char* const end = text.data() + text.size();
+    if (const auto read = std::from_chars(text.data(), end, seed);
+        read.ec != std::errc() || read.ptr != end) {
+        throw CLI::ValidationError("--seed",
+                                   fmt::format("'{}' is not a whole number from 0 to 2^64 - 1", text));
+    }
+    return seed;
+}
+
+// CLI11 calls back in the order in which options are added, so --end has the last word wherever it stands.
+void add_end_options(CLI::App& command, Ends& ends) {
+    const auto keep_start = [&ends](const std::string& text) {
+        ends.end = ends.start = parse_place("--start", text);
+    };
+    const auto keep_end = [&ends](const std::string& text) {
+        ends.end = text == "open" ? std::nullopt : std::optional(parse_place("--end", text));
+    };
+    command.add_option_function<std::string>("--start", keep_start, "Where the head starts (default 0,0)")
+        ->type_name("X,Y")
+        ->group(search_group);
+    command
+        .add_option_function<std::string>(
+            "--end", keep_end,
+            "Where it goes at the end, or open to stay at the last cut (default: the start)")
+        ->type_name("X,Y|open")
+        ->group(search_group);
+}
+
+void add_genetic_options(CLI::App& command, GeneticOptions& genetic) {
+    const auto count = [&](const char* name, std::optional<int>& target, Range range, const char* help) {
+        const auto keep = [&target](int value) { target = value; };
+        add_count_option(command, name, range, keep, help)->group(genetic_group);
+    };
+    const auto share = [&](const char* name, std::optional<double>& target, const char* help) {
+        const auto keep = [&target](double value) { target = value; };
+        add_number_option(command, name, {0, 1}, keep, help)->type_name("P")->group(genetic_group);
+    };
+    count("--population", genetic.population, {1, 10'000}, "Routes in the population");
+    count("--generations", genetic.generations, {0, 1e9}, "Generations in each attempt");
+    share("--crossover", genetic.crossover, "Probability of crossover, from 0 to 1");
+    share("--mutation", genetic.mutation, "Probability of mutation, from 0 to 1");
+    share("--renewal", genetic.renewal, "Share of the population that is not set aside as the elite");
+    count("--attempts", genetic.attempts, {1, 10'000}, "Independent runs, of which the best is kept");
+}
+
+}  // namespace
+
+int available_cores() {
+    cpu_set_t allowed;
+    const bool known = sched_getaffinity(0, sizeof allowed, &allowed) == 0;
+    double cores = known ? CPU_COUNT(&allowed) : static_cast<int>(std::thread::hardware_concurrency());
+
+    // In a container this holds "QUOTA PERIOD", or "max PERIOD" when there is no limit.
+    std::ifstream limit("/sys/fs/cgroup/cpu.max");
+    if (double quota = 0, period = 0; limit >> quota >> period && period > 0) {
+        cores = std::min(cores, std::ceil(quota / period));
+    }
+    return std::max(1, static_cast<int>(cores));
+}
+
+void add_algorithm_option(CLI::App& command, SearchRequest& request) {
+    std::vector<std::string> names;
+    for (const Method& method : methods()) {
+        names.emplace_back(method.name);
+    }
+    const auto keep = [&request](int chosen) { request.method = &methods()[chosen]; };
+    add_choice_option(command, "--algorithm", names, keep,
+                      fmt::format("The method (default {})", names.front()))
+        ->group(search_group);
+}
+
+void add_search_options(CLI::App& command, SearchRequest& request) {
+    SearchOptions& options = request.options;
+
+    const auto keep_effort = [&options](int chosen) { options.effort = static_cast<Effort>(chosen); };
+    add_choice_option(command, "--effort", {"fast", "normal", "thorough"}, keep_effort,
+                      "How long to search (default normal)")
+        ->group(search_group);
+
+    const auto keep_limit = [&request](double seconds) { request.time_limit = seconds; };
+    add_number_option(command, "--time-limit", {0.001, 1e7}, keep_limit,
+                      "Most seconds for a sheet, reading and writing included (default no limit)")
+        ->type_name("S")
+        ->group(search_group);
+
+    const auto keep_seed = [&options](const std::string& text) { options.seed = parse_seed(text); };
+    command
+        .add_option_function<std::string>(
+            "--seed", keep_seed, fmt::format("The same seed gives the same route (default {})", options.seed))
+        ->type_name("N")
+        ->group(search_group);
+
+    const auto keep_threads = [&options](int threads) { options.threads = threads; };
+    add_count_option(command, "--threads", {1, 1024}, keep_threads,
+                     "The route does not depend on them (default all cores)")
+        ->group(search_group);
+
+    add_end_options(command, request.ends);
+    add_genetic_options(command, options.genetic);
+}
+
+}  // namespace cutroute::cli

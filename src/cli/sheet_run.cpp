@@ -1,0 +1,208 @@
+#include "cli/sheet_run.hpp"
+
+#include <fmt/format.h>
+
+#include "cli/batch_files.hpp"
+#include "cli/inputs.hpp"
+#include "cli/log.hpp"
+#include "cli/signals.hpp"
+#include "cutroute/map/summary.hpp"
+#include "cutroute/output/baseline.hpp"
+#include "cutroute/output/facts.hpp"
+#include "cutroute/output/gcode.hpp"
+#include "cutroute/output/picture.hpp"
+#include "cutroute/output/text.hpp"
+
+namespace cutroute::cli {
+namespace {
+
+Recipe recipe_of(std::string_view input, const PlanSettings& settings) {
+    return {.cutroute_version = CUTROUTE_VERSION,
+            .input_sha256 = sha256(input),
+            .algorithm = std::string(settings.search.method->name),
+            .seed = settings.search.options.seed,
+            .options = settings.options,
+            .profile_json = profile_to_json(settings.profile)};
+}
+
+/// The report of an earlier run, if that was finished, had the same recipe, and its files are untouched.
+std::optional<Report> earlier_report(const OutputPaths& paths, const Recipe& recipe) {
+    if (!std::ranges::all_of(paths, [](const auto& output) { return !is_stream(output.second); })) {
+        return std::nullopt;
+    }
+    try {
+        Report report = load_report(paths.at(OutputKind::json_report));
+        const auto is_untouched = [&](const auto& output) {
+            const auto recorded = report.outputs.find(name_of(output.first));
+            return output.first == OutputKind::json_report ||
+                   (recorded != report.outputs.end() && recorded->second == sha256(read_file(output.second)));
+        };
+        if (!report.interrupted && same_recipe(report.recipe, recipe) &&
+            std::ranges::all_of(paths, is_untouched)) {
+            return report;
+        }
+    } catch (const Failure&) {
+        // A missing or damaged file only means that the sheet is not done.
+    }
+    return std::nullopt;
+}
+
+/// The state of one sheet's run, from stage to stage.
+class SheetRun {
+public:
+    SheetRun(const SheetTask& task, const PlanSettings& settings)
+        : task_(task),
+          settings_(settings),
+          label_(input_label(task.input)),
+          paths_(output_paths(settings.outputs, task.name)) {}
+
+    SheetOutcome run() {
+        std::string bytes = read_file(task_.input);
+        defer_first_interrupt();
+        const Recipe recipe = recipe_of(bytes, settings_);
+        std::optional<Report> report = settings_.skip_done ? earlier_report(paths_, recipe) : std::nullopt;
+        const bool skipped = report.has_value();
+        if (!skipped) {
+            for (const auto& [kind, path] : paths_) {
+                check_writable(path);
+            }
+            report = plan_and_write(load_map(std::move(bytes), label_, settings_.reading), recipe);
+        }
+
+        SheetOutcome outcome{.result = result_of(*report), .description = description_of(*report, skipped)};
+        outcome.result.errors = objections_to(*report);
+        if (!outcome.result.errors.empty()) {
+            outcome.result.status = SheetStatus::check_failed;
+            outcome.status = ExitStatus::check_failed;
+        } else if (skipped) {
+            outcome.result.status = SheetStatus::skipped;
+        }
+        return outcome;
+    }
+
+private:
+    SearchRequest search_for(const CuttingMap& map) const {
+        SearchRequest search = settings_.search;
+        search.options.threads = task_.threads;
+        search.options.interrupted = &interrupted();
+        search.options.on_progress = task_.on_progress;
+        if (search.time_limit) {
+            search.options.deadline = search_deadline(began_, *search.time_limit, map, count_of(paths_));
+        }
+        return search;
+    }
+
+    Report plan_and_write(const CuttingMap& map, const Recipe& recipe) {
+        facts_ = map_facts(map);
+        PlannedSheet sheet = plan_sheet(map, label_, settings_.profile, search_for(map));
+
+        StageTimer timer(label_);
+        Report report{.name = task_.name,
+                      .input_file = task_.input.filename().string(),
+                      .recipe = recipe,
+                      .interrupted = interrupted(),
+                      .provenance = map.provenance,
+                      .repairs = map.repairs,
+                      .bounds = summarize(map).bounds,
+                      .summary = sheet.summary,
+                      .warnings = std::move(sheet.warnings)};
+        if (settings_.checks.baseline || paths_.size() > paths_.count(OutputKind::gcode)) {
+            report.cuts = list_cuts(map, sheet.program);
+        }
+        std::vector<OutputFile> files;
+        for (const auto& [kind, path] : paths_) {
+            files.push_back({path, content_of(kind, map, sheet.program, report)});
+            if (kind != OutputKind::json_report && paths_.contains(OutputKind::json_report)) {
+                report.outputs[name_of(kind)] = sha256(files.back().content);
+            }
+        }
+        write_files(files);
+        timer.finished("writing");
+        return report;
+    }
+
+    std::string content_of(OutputKind kind, const CuttingMap& map, const Program& program,
+                           const Report& report) const {
+        switch (kind) {
+            case OutputKind::gcode:
+                return write_gcode(program, map, settings_.profile);
+            case OutputKind::svg:
+                return write_route_svg(map, program, report);
+            case OutputKind::html:
+                return write_route_html(map, settings_.profile, program, report);
+            case OutputKind::csv_report:
+                return write_report_csv(report);
+            case OutputKind::json_report:
+                return write_report_json(report);
+        }
+        return {};
+    }
+
+    std::vector<std::string> objections_to(const Report& report) const {
+        const Checks& checks = settings_.checks;
+        std::vector<std::string> objections;
+        if (const std::optional<fs::path> baseline = baseline_of(checks, task_.name)) {
+            if (std::error_code ignored; !fs::exists(*baseline, ignored)) {
+                objections.push_back(fmt::format("there is no baseline {}", baseline->string()));
+            } else {
+                objections = regressions(report, load_report(*baseline), checks.baseline_tolerance);
+            }
+        }
+        if (checks.strict && !report.warnings.empty()) {
+            objections.push_back(counted(count_of(report.warnings), "warning") +
+                                 ", and --strict allows none");
+        }
+        return objections;
+    }
+
+    std::string description_of(const Report& report, bool skipped) const {
+        std::vector<Fact> facts = facts_;
+        std::ranges::copy(route_facts(report.summary), std::back_inserter(facts));
+        std::vector<std::string> names;
+        for (const auto& [kind, path] : paths_) {
+            names.push_back(is_standard_output(path) ? "standard output" : path.string());
+        }
+        facts.push_back({skipped ? "Kept" : "Wrote", fmt::to_string(fmt::join(names, ", "))});
+        return write_facts(label_ + (skipped ? " is already done" : ""), facts);
+    }
+
+    const SheetTask& task_;
+    const PlanSettings& settings_;
+    Clock::time_point began_ = Clock::now();
+    std::string label_;
+    OutputPaths paths_;
+    std::vector<Fact> facts_;
+};
+
+}  // namespace
+
+std::optional<fs::path> baseline_of(const Checks& checks, const std::string& sheet_name) {
+    if (std::error_code ignored; checks.baseline && fs::is_directory(*checks.baseline, ignored)) {
+        return *checks.baseline / (sheet_name + std::string(report_suffix));
+    }
+    return checks.baseline;
+}
+
+SheetOutcome run_sheet(const SheetTask& task, const PlanSettings& settings) {
+    const std::string label = input_label(task.input);
+    SheetOutcome outcome;
+    try {
+        if (!interrupted()) {
+            outcome = SheetRun(task, settings).run();
+        }
+        if (!outcome.result.errors.empty()) {
+            log_error(fmt::format("{}: {}", label, fmt::join(outcome.result.errors, "\n")));
+        }
+    } catch (...) {
+        const Failure failure = current_failure(label);
+        log_error(failure.what());
+        outcome.result.status = SheetStatus::failed;
+        outcome.result.errors = {failure.what()};
+        outcome.status = failure.status();
+    }
+    outcome.result.name = task.name;
+    outcome.result.input = task.input.string();
+    return outcome;
+}
+
+}  // namespace cutroute::cli

@@ -1,0 +1,53 @@
+// All that `plan` does for one sheet: skip or plan it, write its files, and make the checks asked for.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "cli/failure.hpp"
+#include "cli/outputs.hpp"
+#include "cli/pipeline.hpp"
+#include "cutroute/output/batch.hpp"
+
+namespace cutroute::cli {
+
+struct Checks {
+    bool strict = false;
+    /// A report, or a folder of NAME.report.json.
+    std::optional<fs::path> baseline;
+    double baseline_tolerance = 0.5;
+};
+
+/// What is the same for every sheet.
+struct PlanSettings {
+    MapRequest reading;
+    Profile profile;
+    SearchRequest search;
+    /// As they are recorded in the report.
+    std::vector<std::string> options;
+    OutputRequest outputs;
+    bool skip_done = false;
+    Checks checks;
+};
+
+struct SheetTask {
+    fs::path input;
+    std::string name;
+    int threads = 1;
+    std::function<void(const Progress&)> on_progress;
+};
+
+struct SheetOutcome {
+    SheetResult result;
+    ExitStatus status = ExitStatus::done;
+    /// The lines for the terminal, if the sheet has a route.
+    std::string description;
+};
+
+std::optional<fs::path> baseline_of(const Checks& checks, const std::string& sheet_name);
+
+/// Does not throw: whatever goes wrong is logged, and is in the outcome.
+SheetOutcome run_sheet(const SheetTask& task, const PlanSettings& settings);
+
+}  // namespace cutroute::cli

@@ -1,0 +1,67 @@
+#include "cutroute/output/picture.hpp"
+
+#include <fmt/format.h>
+
+#include "cutroute/map/summary.hpp"
+#include "cutroute/output/facts.hpp"
+#include "cutroute/output/text.hpp"
+#include "output/svg.hpp"
+
+namespace cutroute {
+namespace {
+
+/// A caption over the drawing and the legend under it. The inner svg element clips far-off rapids.
+std::string svg_file(const Viewport& view, const SvgDrawing& drawing, std::string_view title,
+                     std::string_view figures) {
+    constexpr double caption_height = 34;
+    return fmt::format(
+        R"svg(<svg xmlns="http://www.w3.org/2000/svg" class="picture" width="{width}" height="{height}" viewBox="0 0 {width} {height}">
+<title>{title}</title>
+<rect class="paper" width="100%" height="100%"/>
+<text x="{margin}" y="28" font-size="15"><tspan font-weight="bold">{title}</tspan><tspan dx="16">{figures}</tspan></text>
+<svg y="{caption_height}" width="{width}" height="{drawing_height}">
+{drawing}</svg>
+<g transform="translate(0 {legend_top})">
+{legend}</g>
+</svg>
+)svg",
+        fmt::arg("width", Viewport::width),
+        fmt::arg("height", caption_height + view.height() + SvgDrawing::legend_height),
+        fmt::arg("margin", Viewport::margin), fmt::arg("caption_height", caption_height),
+        fmt::arg("drawing_height", view.height()), fmt::arg("legend_top", caption_height + view.height() - 6),
+        fmt::arg("title", xml_text(title)), fmt::arg("figures", figures),
+        fmt::arg("drawing", drawing.content()), fmt::arg("legend", drawing.legend()));
+}
+
+}  // namespace
+
+std::string write_map_svg(const CuttingMap& map, std::string_view title) {
+    const Viewport view(map);
+    SvgDrawing drawing(view);
+    drawing.add_map(map);
+    drawing.add_open_ends(map);
+    drawing.add_warnings(map.warnings);
+
+    const MapSummary summary = summarize(map);
+    return svg_file(
+        view, drawing, title,
+        fmt::format("{} · {} · {} · {}", size_text(summary.bounds),
+                    counted(summary.contours, "closed contour"), counted(summary.open_paths, "open path"),
+                    counted(count_of(map.warnings), "warning")));
+}
+
+std::string write_route_svg(const CuttingMap& map, const Program& program, const Report& report) {
+    const Viewport view(map, program);
+    SvgDrawing drawing(view);
+    drawing.add_map(map);
+    drawing.add_route(program, report.cuts);
+    drawing.add_warnings(report.warnings);
+
+    const Estimate& sum = report.summary.estimate;
+    return svg_file(view, drawing, report.name,
+                    fmt::format("{} · {} · rapids {} · cutting {} · {}", size_text(report.bounds),
+                                counted(sum.pierces, "pierce"), length_text(sum.idle_length),
+                                length_text(sum.cut_length), duration_text(sum.machine_seconds)));
+}
+
+}  // namespace cutroute

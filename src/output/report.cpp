@@ -1,0 +1,144 @@
+#include "cutroute/output/report.hpp"
+
+#include <fmt/format.h>
+
+#include <boost/algorithm/string/trim.hpp>
+
+#include "cutroute/map/summary.hpp"
+#include "cutroute/output/facts.hpp"
+#include "cutroute/output/text.hpp"
+#include "output/json_text.hpp"
+#include "output/report_format.hpp"
+
+namespace cutroute {
+namespace {
+
+Cut cut_begun_by(const Move& move, const Contour& contour) {
+    const bool linked = move.kind == MoveKind::link;
+    return {.contour = move.contour,
+            .role = contour.role,
+            .part = contour.part,
+            .layer = contour.layer,
+            .pierce = linked ? move.segment.end : move.segment.start,
+            .linked = linked,
+            .length = length(contour.path),
+            .bounds = bounds(contour.path)};
+}
+
+std::string cuts_json(std::span<const Cut> cuts) {
+    JsonText json = JsonText::array();
+    for (const Cut& cut : cuts) {
+        json.add(fmt::format(R"({{"contour": {}, "pierce": {}, "role": "{}", "part": {}, "layer": {}, )"
+                             R"("linked": {}, "pierces": {}, "length": {}, "bounds": {}}})",
+                             cut.contour, json_of(cut.pierce), name_of(cut.role), json_string(cut.part),
+                             json_string(cut.layer), cut.linked, cut.pierces, decimal(cut.length, 4),
+                             json_of(cut.bounds)));
+    }
+    return json.finish();
+}
+
+std::string input_json(const Report& report) {
+    return JsonText::object()
+        .add("file", json_string(report.input_file))
+        .add("sha256", json_string(report.recipe.input_sha256))
+        .add("format", json_string(report.provenance.format))
+        .add("units", json_string(report.provenance.units))
+        .add("bounds", json_of(report.bounds))
+        .add("left_out", json_of(report.provenance.left_out))
+        .add("repairs", json_of(report.repairs))
+        .finish();
+}
+
+std::string outputs_json(const Report& report) {
+    JsonText json = JsonText::object();
+    for (const auto& [kind, sha256] : report.outputs) {
+        json.add(kind, json_string(sha256));
+    }
+    return json.finish();
+}
+
+}  // namespace
+
+std::string_view name_of(Role role) {
+    switch (role) {
+        case Role::outline:
+            return "outline";
+        case Role::hole:
+            return "hole";
+        case Role::open:
+            return "open";
+        case Role::mark:
+            return "mark";
+    }
+    return {};
+}
+
+std::vector<Cut> list_cuts(const CuttingMap& map, const Program& program) {
+    std::vector<Cut> cuts;
+    std::vector<int> cut_of_contour(map.contours.size(), none);
+    for (const Burn& burn : program.burns) {
+        for (const Move& move : burn.moves) {
+            if (cut_of_contour[move.contour] == none) {
+                cut_of_contour[move.contour] = count_of(cuts);
+                cuts.push_back(cut_begun_by(move, map.contours[move.contour]));
+            }
+        }
+        ++cuts[cut_of_contour[burn.moves.front().contour]].pierces;
+    }
+    return cuts;
+}
+
+std::string write_report_json(const Report& report) {
+    const Recipe& recipe = report.recipe;
+    return JsonText::document(report_format, report_version)
+               .add("name", json_string(report.name))
+               .add("summary", json_of(report.summary, JsonLayout::line_each))
+               .add("warnings", json_of(report.warnings))
+               .add("input", input_json(report))
+               .add("cutroute_version", json_string(recipe.cutroute_version))
+               .add("algorithm", json_string(recipe.algorithm))
+               .add("seed", std::to_string(recipe.seed))
+               .add("options", json_of(recipe.options))
+               .add("interrupted", fmt::to_string(report.interrupted))
+               .add("outputs", outputs_json(report))
+               .add("profile", boost::trim_right_copy(recipe.profile_json, std::locale::classic()))
+               .add("cuts", cuts_json(report.cuts))
+               .finish() +
+           '\n';
+}
+
+std::string write_report_csv(const Report& report) {
+    std::string csv = "order,contour,pierce_x,pierce_y,role,part,layer,linked,pierces,length\n";
+    int order = 0;
+    for (const Cut& cut : report.cuts) {
+        csv += fmt::format("{},{},{},{},{},{},{},{},{},{}\n", ++order, cut.contour, decimal(cut.pierce.x, 4),
+                           decimal(cut.pierce.y, 4), name_of(cut.role), csv_cell(cut.part),
+                           csv_cell(cut.layer), cut.linked, cut.pierces, decimal(cut.length, 4));
+    }
+    return csv;
+}
+
+std::string write_inspection_json(const CuttingMap& map) {
+    const MapSummary summary = summarize(map);
+    return JsonText::document("cutroute-inspection", 1)
+               .add("contours", std::to_string(summary.contours))
+               .add("parts", std::to_string(summary.parts))
+               .add("holes", std::to_string(summary.holes))
+               .add("open_paths", std::to_string(summary.open_paths))
+               .add("marks", std::to_string(summary.marks))
+               .add("max_depth", std::to_string(summary.max_depth))
+               .add("cut_length", decimal(summary.cut_length, 4))
+               .add("mark_length", decimal(summary.mark_length, 4))
+               .add("bounds", json_of(summary.bounds))
+               .add("sheet", map.sheet ? json_of(bounds(*map.sheet)) : "null")
+               .add("input_format", json_string(map.provenance.format))
+               .add("units", json_string(map.provenance.units))
+               .add("layers", json_of(contours_by_layer(map)))
+               .add("left_out", json_of(map.provenance.left_out))
+               .add("repairs", json_of(map.repairs))
+               .add("warnings", json_of(map.warnings))
+               .finish() +
+           '\n';
+}
+
+}  // namespace cutroute

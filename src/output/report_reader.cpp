@@ -1,0 +1,138 @@
+#include <fmt/format.h>
+
+#include <nlohmann/json.hpp>
+
+#include "cutroute/output/report.hpp"
+#include "cutroute/support/diagnostics.hpp"
+#include "output/report_format.hpp"
+
+namespace cutroute {
+namespace {
+
+using Json = nlohmann::json;
+
+Point read_point(const Json& json) {
+    return {json.at(0).get<double>(), json.at(1).get<double>()};
+}
+
+Box read_box(const Json& json) {
+    return {read_point(json), {json.at(2).get<double>(), json.at(3).get<double>()}};
+}
+
+Role read_role(const std::string& name) {
+    for (const Role role : {Role::outline, Role::hole, Role::open, Role::mark}) {
+        if (name_of(role) == name) {
+            return role;
+        }
+    }
+    throw InputError(fmt::format("a cut has the unknown role '{}'", name));
+}
+
+Cut read_cut(const Json& json) {
+    Cut cut;
+    json.at("contour").get_to(cut.contour);
+    cut.role = read_role(json.at("role").get<std::string>());
+    json.at("part").get_to(cut.part);
+    json.at("layer").get_to(cut.layer);
+    cut.pierce = read_point(json.at("pierce"));
+    json.at("linked").get_to(cut.linked);
+    json.at("pierces").get_to(cut.pierces);
+    json.at("length").get_to(cut.length);
+    cut.bounds = read_box(json.at("bounds"));
+    return cut;
+}
+
+Warning read_warning(const Json& json) {
+    Warning warning;
+    json.at("code").get_to(warning.code);
+    json.at("message").get_to(warning.message);
+    if (const Json& place = json.at("place"); !place.is_null()) {
+        warning.place = read_point(place);
+    }
+    return warning;
+}
+
+std::vector<Tally> read_tallies(const Json& json) {
+    std::vector<Tally> tallies;
+    for (const auto& [kind, count] : json.items()) {
+        tallies.push_back({kind, count.get<int>()});
+    }
+    return tallies;
+}
+
+void read_input(const Json& json, Report& report) {
+    json.at("file").get_to(report.input_file);
+    json.at("sha256").get_to(report.recipe.input_sha256);
+    json.at("format").get_to(report.provenance.format);
+    json.at("units").get_to(report.provenance.units);
+    report.bounds = read_box(json.at("bounds"));
+    report.provenance.left_out = read_tallies(json.at("left_out"));
+    report.repairs = read_tallies(json.at("repairs"));
+}
+
+void check_report_header(const Json& json) {
+    if (!json.is_object() || json.value("format", "") != report_format) {
+        throw InputError("not a report; `cutroute plan` writes one as NAME.report.json");
+    }
+    if (json.at("version") != report_version) {
+        throw InputError(fmt::format("a report of version {}, but this cutroute reads version {}; upgrade it",
+                                     json.at("version").dump(), report_version));
+    }
+}
+
+/// Parses all but the cuts, each of which is turned into a Cut and dropped as soon as it is complete.
+Json parse_report(std::string_view text, std::vector<Cut>& cuts) {
+    constexpr int deepest = 16;
+    bool in_cuts = false;
+    return Json::parse(text, [&](int depth, Json::parse_event_t event, const Json& parsed) {
+        if (depth > deepest) {
+            throw InputError("not a report: it is nested too deeply");
+        }
+        if (depth == 1 && event == Json::parse_event_t::key) {
+            in_cuts = parsed == "cuts";
+        }
+        if (!in_cuts || depth != 2 || event != Json::parse_event_t::object_end) {
+            return true;
+        }
+        cuts.push_back(read_cut(parsed));
+        return false;
+    });
+}
+
+}  // namespace
+
+bool same_recipe(const Recipe& a, const Recipe& b) {
+    return a.cutroute_version == b.cutroute_version && a.input_sha256 == b.input_sha256 &&
+           a.algorithm == b.algorithm && a.seed == b.seed && a.options == b.options &&
+           Json::parse(a.profile_json) == Json::parse(b.profile_json);
+}
+
+Report read_report(std::string_view json) {
+    try {
+        Report report;
+        const Json root = parse_report(json, report.cuts);
+        check_report_header(root);
+        root.at("name").get_to(report.name);
+        read_input(root.at("input"), report);
+        root.at("cutroute_version").get_to(report.recipe.cutroute_version);
+        root.at("algorithm").get_to(report.recipe.algorithm);
+        root.at("seed").get_to(report.recipe.seed);
+        root.at("options").get_to(report.recipe.options);
+        report.recipe.profile_json = root.at("profile").dump(2);
+        root.at("interrupted").get_to(report.interrupted);
+        root.at("outputs").get_to(report.outputs);
+        const Json& summary = root.at("summary");
+        for_each_figure([&](const char* key, auto& figure) { summary.at(key).get_to(figure); },
+                        report.summary);
+        for (const Json& warning : root.at("warnings")) {
+            report.warnings.push_back(read_warning(warning));
+        }
+        return report;
+    } catch (const Json::exception& error) {
+        const std::string_view what = error.what();
+        throw InputError(fmt::format("not a whole JSON report ({}); plan the sheet again to get one",
+                                     what.substr(what.find("] ") + 2)));
+    }
+}
+
+}  // namespace cutroute
