@@ -51,6 +51,9 @@ private:
             if (line.find_first_of("Ff") != std::string::npos) {
                 lines_.forget_feed();
             }
+            if (line.find_first_of("Zz") != std::string::npos) {
+                lines_.forget_height();
+            }
         }
     }
 

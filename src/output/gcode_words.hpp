@@ -27,6 +27,7 @@ public:
     void set_feed(std::optional<double> feed) { wanted_feed_ = feed; }
     /// For when other lines may have changed them.
     void forget_feed() { feed_.reset(); }
+    void forget_height() { z_.reset(); }
     void forget_head() { head_.reset(); }
     void cut(const Segment& segment);
     void rapid_z(double z);

@@ -1,60 +1,103 @@
 #include "cutroute/process/job.hpp"
 
-namespace cutroute {
+#include <algorithm>
+#include <utility>
 
-Job prepare_job(const CuttingMap& map, const Profile& profile, int /*threads*/) {
-    Job job{.profile = profile, .sheet = map.sheet};
-    for (int i = 0; i < count_of(map.contours); ++i) {
-        const Contour& contour = map.contours[i];
-        Toolpath toolpath{i, contour.path, contour.role == Role::mark ? Tool::mark : Tool::cut};
-        toolpath.parent = contour.parent;
-        if (contour.encloses()) {
-            const bool hole = contour.role == Role::hole;
-            toolpath.scrap = hole ? ScrapSide::inside : ScrapSide::outside;
-            if ((signed_area(contour.path) > 0) != (hole == (profile.direction == Direction::standard))) {
-                toolpath.rim = reversed(contour.path);
-            }
+#include "cutroute/geometry/ruler.hpp"
+#include "cutroute/support/parallel.hpp"
+#include "process/fitting.hpp"
+#include "process/kerf.hpp"
+#include "process/messages.hpp"
+#include "process/precedence.hpp"
+#include "process/scrap_pieces.hpp"
+#include "process/spacing.hpp"
+
+namespace cutroute {
+namespace {
+
+std::vector<GateLeads> leads_of(const Toolpath& toolpath) {
+    std::vector<GateLeads> all;
+    all.reserve(toolpath.entries.size());
+    const std::optional<Ruler> ruler =
+        toolpath.overcut > 0 ? std::optional(Ruler(toolpath.rim)) : std::nullopt;
+    for (const Entry& entry : toolpath.entries) {
+        GateLeads& leads = all.emplace_back();
+        if (entry.lead_in) {
+            leads.in.segments = {*entry.lead_in};
         }
-        job.toolpaths.push_back(std::move(toolpath));
+        if (ruler) {
+            leads.out.segments = ruler->stretch(entry.along, toolpath.overcut);
+        }
+        if (entry.lead_out) {
+            leads.out.segments.push_back(*entry.lead_out);
+        }
     }
+    return all;
+}
+
+Chaining chaining_of(const Job& job) {
+    const Profile& profile = job.profile;
+    const double consumable_seconds =
+        profile.cost_per_hour > 0 ? profile.cost_per_pierce / profile.cost_per_hour * 3600 : 0;
+    return {.longest_link = profile.chain,
+            .pierce_cost = (profile.seconds_per_pierce() + consumable_seconds) * profile.rapid / 60,
+            .burn_cost = profile.rapid / profile.feed,
+            .kerf = profile.kerf,
+            .sheet = job.sheet};
+}
+
+}  // namespace
+
+Job prepare_job(const CuttingMap& map, const Profile& profile, int threads) {
+    validate(profile);
+    // With no kerf the lines are cut as drawn, and the map's own warnings about its layout stand.
+    if (profile.kerf > 0) {
+        require_room_for_kerf(map, profile.kerf);
+    }
+    const int count = count_of(map.contours);
+    std::vector<std::vector<Toolpath>> loops(count);
+    std::vector<std::vector<Warning>> warnings(count);
+    parallel_for(count, threads, [&](int i) { loops[i] = compensate_kerf(map, i, profile, warnings[i]); });
+
+    Job job{.profile = profile, .sheet = map.sheet};
+    job.toolpaths.reserve(count);
+    for (int i = 0; i < count; ++i) {
+        std::ranges::move(std::exchange(loops[i], {}), std::back_inserter(job.toolpaths));
+        job.pieces.push_back(map.contours[i].encloses() ? map.contours[i].path : Path{});
+    }
+    set_precedence(job.toolpaths, map);
+    if (profile.chain > 0) {
+        set_scrap_pieces(job.toolpaths, profile);
+    }
+    fit_leads_and_tabs(job, map, threads, warnings);
+
+    for (std::vector<Warning>& of_contour : warnings) {
+        std::ranges::move(of_contour, std::back_inserter(job.warnings));
+    }
+    job.warnings = abridged(std::move(job.warnings));
     return job;
 }
 
 Problem pose_problem(const Job& job, Ends ends) {
+    Rules rules{.avoid_loose = job.profile.avoid_loose};
+    if (job.profile.chain > 0) {
+        rules.chaining = chaining_of(job);
+    }
     std::vector<Stop> stops;
+    stops.reserve(job.toolpaths.size());
     for (const Toolpath& toolpath : job.toolpaths) {
-        Stop stop{.rim = toolpath.rim, .parent = toolpath.parent, .scrap = toolpath.scrap};
-        stop.falls_free = toolpath.scrap != ScrapSide::neither;
-        if (const Path& rim = toolpath.rim; !rim.closed) {
-            stop.gates = {{rim.start(), rim.end(), rim.start()}, {rim.end(), rim.start(), rim.end()}};
+        Stop& stop = stops.emplace_back(Stop{.rim = toolpath.rim,
+                                             .gates = std::vector<Gate>(toolpath.entries.size()),
+                                             .parent = toolpath.parent,
+                                             .scrap = toolpath.scrap,
+                                             .falls_free = toolpath.falls_free(),
+                                             .scrap_piece = toolpath.scrap_piece});
+        std::ranges::transform(toolpath.entries, stop.gates.begin(), &Entry::gate);
+        if (rules.chaining) {
+            stop.leads = leads_of(toolpath);
         }
-        stops.push_back(std::move(stop));
     }
-    return {std::move(stops), ends, {.avoid_loose = job.profile.avoid_loose}};
-}
-
-Program build_program(const Job& job, const Route& route, Ends ends) {
-    Program program;
-    Point head = ends.start;
-    for (const Visit& visit : route) {
-        const Toolpath& toolpath = job.toolpaths[visit.stop];
-        Path path = toolpath.rim;
-        if (path.closed) {
-            path = started_at(path, nearest_position(path, visit.entry));
-        } else if (visit.gate == 1) {
-            path = reversed(path);
-        }
-        Burn burn{.approach = {{head, path.start()}}, .tool = toolpath.tool};
-        for (const Segment& segment : path.segments) {
-            burn.moves.push_back({segment, MoveKind::contour, toolpath.contour, job.profile.feed});
-        }
-        head = path.end();
-        program.burns.push_back(std::move(burn));
-    }
-    if (ends.end) {
-        program.homeward = Rapid{{head, *ends.end}};
-    }
-    return program;
+    return {std::move(stops), ends, std::move(rules)};
 }
 
 }  // namespace cutroute

@@ -150,6 +150,9 @@ void change_post(Post& post, const Json& changes) {
     if (post.slow_on.empty() != post.slow_off.empty()) {
         throw InputError("in \"post\", slow_on and slow_off must be given together");
     }
+    if (!post.material.empty() && post.slow_on.empty()) {
+        throw InputError("in \"post\", material needs slow_on, because it leaves the feed to the controller");
+    }
 }
 
 Post post_from(const Json& value) {

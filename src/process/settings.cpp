@@ -123,7 +123,7 @@ std::span<const Setting> settings() {
                        "Share of the feed used in small holes"),
         number_setting("tab_width", &P::tab_width, short_length, "Metal left standing at each tab"),
         number_setting("tab_count", &P::tab_count, {"N", 0, 1000}, "Tabs on each outline"),
-        number_setting("tab_spacing", &P::tab_spacing, any_length, "Longest cut between two tabs"),
+        number_setting("tab_spacing", &P::tab_spacing, any_length, "One tab for each such length of cut"),
         flag_setting("tab_holes", &P::tab_holes, "Give holes tabs too"),
         number_setting("chain", &P::chain, any_length,
                        "Longest link cut with the beam on; 0 for no chaining"),

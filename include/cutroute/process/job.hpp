@@ -11,6 +11,23 @@
 
 namespace cutroute {
 
+/// One way to cut a toolpath, with leads that are known to be clear.
+struct Entry {
+    Gate gate;
+    /// Of the contact point, along a closed rim.
+    double along = 0;
+    /// An open rim is cut from its end to its start.
+    bool backward = false;
+    std::optional<Segment> lead_in;
+    std::optional<Segment> lead_out;
+};
+
+/// Where the cut stops for a tab, along the rim, and the lead by which it starts again.
+struct TabSite {
+    double along = 0;
+    std::optional<Segment> lead_in;
+};
+
 /// The centre line of one cut. The kerf can split a contour into several, or leave a small hole none.
 struct Toolpath {
     int contour = none;
@@ -18,14 +35,28 @@ struct Toolpath {
     Path rim;
     Tool tool = Tool::cut;
     ScrapSide scrap = ScrapSide::neither;
-    /// The toolpath that has to come after this one.
+    bool small_hole = false;
+    /// The toolpath around this one.
+    int container = none;
+    /// The toolpath that has to come after this one: its container, or one that an open path crosses.
     int parent = none;
+    /// As in `Stop`.
+    int scrap_piece = none;
+    /// In order along the rim. With none, it is pierced on any point of the rim.
+    std::vector<Entry> entries;
+    std::vector<TabSite> tabs;
+    double overcut = 0;
+
+    bool falls_free() const { return scrap != ScrapSide::neither && tabs.empty(); }
 };
 
 struct Job {
     Profile profile;
-    /// One for each stop of the problem, in the same order.
+    /// One for each stop of the problem, in the same order. Those of one contour are adjacent, the largest
+    /// first.
     std::vector<Toolpath> toolpaths;
+    /// For each contour of the map, the part or slug that it frees, as drawn; empty if it frees none.
+    std::vector<Path> pieces;
     std::optional<Path> sheet;
     std::vector<Warning> warnings;
 };

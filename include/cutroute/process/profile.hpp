@@ -58,6 +58,8 @@ struct Profile {
     Post post = built_in_post("linuxcnc");
 
     bool has_tabs() const { return tab_width > 0; }
+    /// The beam stops short of a tab by half its own width on each side.
+    double tab_gap() const { return tab_width + kerf; }
     bool has_heights() const { return post.moves_z && cut_height && travel_height; }
     bool can_lift() const { return has_heights() && lift_height; }
     /// A pierce takes at least as long as the dwell in it.

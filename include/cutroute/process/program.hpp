@@ -22,6 +22,9 @@ struct Move {
     double feed = 0;
 };
 
+/// A rapid that stays within this many mm of a piece's edge does not count as passing over it.
+inline constexpr double grazing_depth = 0.5;
+
 /// Travel with the beam off.
 struct Rapid {
     /// From where the head stands to where it goes. Any points between are a detour.

@@ -1,0 +1,152 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "cutroute/geometry/ruler.hpp"
+#include "cutroute/process/job.hpp"
+#include "process/detour.hpp"
+#include "process/messages.hpp"
+
+namespace cutroute {
+namespace {
+
+double feed_for(const Toolpath& toolpath, const Profile& profile) {
+    if (toolpath.tool == Tool::mark) {
+        return profile.mark_feed.value_or(profile.feed);
+    }
+    return toolpath.small_hole ? profile.feed * profile.small_hole_percent / 100 : profile.feed;
+}
+
+class ProgramBuilder {
+public:
+    ProgramBuilder(const Job& job, Point start) : job_(job), loose_(job), head_(start) {
+        if (job.profile.avoid_loose) {
+            detours_.emplace(job, loose_);
+        }
+    }
+
+    /// With `links_on`, the next visit carries on from this one's contact point.
+    void add(const Visit& visit, bool links_on) {
+        toolpath_ = &job_.toolpaths[visit.stop];
+        const Path& rim = toolpath_->rim;
+        if (!rim.closed) {
+            const Path way = toolpath_->entries[visit.gate].backward ? reversed(rim) : rim;
+            pierce(way.start(), std::nullopt, false);
+            cut(way.segments, MoveKind::contour);
+        } else if (visit.gate == none) {
+            const Path way = started_at(rim, nearest_position(rim, visit.entry));
+            pierce(way.start(), std::nullopt, false);
+            cut(way.segments, MoveKind::contour);
+        } else {
+            add_entry(toolpath_->entries[visit.gate], visit.linked, links_on);
+        }
+        loose_.cut_free(visit.stop);
+    }
+
+    Program finish(std::optional<Point> end) {
+        if (end) {
+            program_.homeward = travel_to(*end);
+        }
+        program_.warnings = abridged(std::move(program_.warnings));
+        return std::move(program_);
+    }
+
+private:
+    void add_entry(const Entry& entry, bool linked, bool links_on) {
+        const Ruler ruler(toolpath_->rim);
+        if (linked) {
+            cut({{head_, entry.gate.contact}}, MoveKind::link);
+        } else {
+            pierce(entry.gate.contact, entry.lead_in, false);
+        }
+        cut_round(ruler, entry.along);
+        if (!links_on) {
+            cut(ruler.stretch(entry.along, toolpath_->overcut), MoveKind::overcut);
+            if (entry.lead_out) {
+                cut({*entry.lead_out}, MoveKind::lead_out);
+            }
+        }
+    }
+
+    /// One lap, stepping over the tabs.
+    void cut_round(const Ruler& ruler, double start) {
+        const double gap = job_.profile.tab_gap();
+        std::vector<TabSite> tabs = toolpath_->tabs;
+        std::ranges::rotate(tabs, std::ranges::upper_bound(tabs, start, {}, &TabSite::along));
+        double done = 0;
+        for (const TabSite& tab : tabs) {
+            const double stop = ruler.wrapped(tab.along - start);
+            cut(ruler.stretch(start + done, stop - done), MoveKind::contour);
+            program_.tabs.push_back({toolpath_->contour, {ruler.stretch(tab.along, gap)}});
+            done = stop + gap;
+            if (done > ruler.length() - gap / 4) {
+                return;  // The cut began at this tab.
+            }
+            pierce(ruler.point(tab.along + gap), tab.lead_in, true);
+        }
+        cut(ruler.stretch(start + done, ruler.length() - done), MoveKind::contour);
+    }
+
+    void pierce(Point contact, const std::optional<Segment>& lead_in, bool after_tab) {
+        Rapid approach = travel_to(lead_in ? lead_in->start : contact);
+        approach.over_tab = after_tab;
+        program_.burns.push_back({std::move(approach), toolpath_->tool});
+        if (lead_in) {
+            cut({*lead_in}, MoveKind::lead_in);
+        }
+    }
+
+    void cut(const std::vector<Segment>& segments, MoveKind kind) {
+        const double feed = feed_for(*toolpath_, job_.profile);
+        for (const Segment& segment : segments) {
+            program_.burns.back().moves.push_back({segment, kind, toolpath_->contour, feed});
+            head_ = segment.end;
+        }
+    }
+
+    Rapid travel_to(Point target) {
+        Rapid rapid{{head_, target}};
+        rapid.over_loose = head_ != target && loose_.in_the_way(head_, target) != none;
+        if (rapid.over_loose && detours_) {
+            if (std::optional<std::vector<Point>> detour = detours_->find(head_, target)) {
+                rapid = {*std::move(detour)};
+            } else {
+                rapid.lifted = job_.profile.can_lift();
+                warn_of_no_way_round(target, rapid.lifted);
+            }
+        }
+        loose_.end_leaving();
+        head_ = target;
+        return rapid;
+    }
+
+    void warn_of_no_way_round(Point target, bool lifted) {
+        program_.warnings.push_back(
+            {"rapid-over-loose",
+             fmt::format(
+                 "the rapid from {} to {} has no way round the pieces that are cut free{}", describe(head_),
+                 describe(target),
+                 lifted ? ", so the head is lifted"
+                        : "; hold them with tabs, move --end off them, or give the profile a lift_height"),
+             head_});
+    }
+
+    const Job& job_;
+    LoosePieces loose_;
+    std::optional<DetourFinder> detours_;
+    Point head_;
+    const Toolpath* toolpath_ = nullptr;
+    Program program_;
+};
+
+}  // namespace
+
+Program build_program(const Job& job, const Route& route, Ends ends) {
+    ProgramBuilder builder(job, ends.start);
+    for (int i = 0; i < count_of(route); ++i) {
+        builder.add(route[i], i + 1 < count_of(route) && route[i + 1].linked);
+    }
+    return builder.finish(ends.end);
+}
+
+}  // namespace cutroute

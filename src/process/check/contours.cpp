@@ -1,0 +1,246 @@
+// The check of contours never offsets anything. It measures the moves against the drawing.
+#include <algorithm>
+#include <map>
+
+#include "process/check/inspection.hpp"
+#include "process/edges.hpp"
+
+namespace cutroute::check {
+namespace {
+
+/// The moves that follow a contour until they come back to their start, with the tabs between them.
+struct Lap {
+    Path path;
+    bool tabbed = false;
+    int finished = 0;
+};
+
+/// One contour and what the program does to it.
+struct Subject {
+    int index;
+    const Contour& contour;
+    SegmentSet drawn;
+    /// How far the moves should be from it.
+    double stand_off;
+    std::vector<Lap> laps;
+};
+
+bool meet(Point a, Point b) {
+    return distance(a, b) <= joint_tolerance;
+}
+
+/// `tabs` are in the order of cutting.
+std::vector<Lap> laps_of(const Inspection& inspection, int contour, const std::vector<const Tab*>& tabs) {
+    std::vector<Lap> laps;
+    auto tab = tabs.begin();
+    for (const int time : inspection.times[contour]) {
+        const Segment& segment = inspection.moves[time]->segment;
+        if (laps.empty() || !meet(laps.back().path.end(), segment.start)) {
+            laps.emplace_back();
+        }
+        Lap& lap = laps.back();
+        lap.path.segments.push_back(segment);
+        lap.finished = time;
+        const bool last_of_stretch = time + 1 == count_of(inspection.moves) ||
+                                     inspection.moves[time + 1] != inspection.moves[time] + 1;
+        if (tab != tabs.end() && last_of_stretch && meet(segment.end, (*tab)->gap.start())) {
+            std::ranges::copy((*tab++)->gap.segments, std::back_inserter(lap.path.segments));
+            lap.tabbed = true;
+        }
+        lap.path.closed = meet(lap.path.end(), lap.path.start());
+    }
+    return laps;
+}
+
+std::optional<Point> stray_point(const Subject& subject, const Segment& segment) {
+    for (const Point p : {segment.start, point_at(segment, 0.5), segment.end}) {
+        if (!subject.drawn.comes_within(p, subject.stand_off + cut_tolerance)) {
+            return p;
+        }
+    }
+    return std::nullopt;
+}
+
+/// A place beside the contour where the beam has room to pass, and does not.
+std::optional<Point> missed_point(const Subject& subject) {
+    const SegmentSet cuts =
+        edges_of(count_of(subject.laps), [&](int i) { return &subject.laps[i].path; }).segments;
+    const double out = subject.stand_off > 0 ? subject.stand_off + cut_tolerance / 2 : 0;
+    const bool hole = subject.contour.role == Role::hole;
+    const double scrap_hand = (signed_area(subject.contour.path) > 0) == hole ? 1 : -1;
+    for (const Segment& edge : subject.drawn.segments()) {
+        const double samples = subject.laps.empty() ? 8 : std::clamp(std::ceil(length(edge) / 25), 1.0, 4.0);
+        for (int i = 0; i < samples; ++i) {
+            const double t = (i + 0.5) / samples;
+            const Point p = point_at(edge, t) + turned_left(tangent_at(edge, t)) * (scrap_hand * out);
+            const auto has_room = [&] {
+                return out == 0 || (!subject.drawn.comes_within(p, out - joint_tolerance) &&
+                                    subject.drawn.encloses(p) == hole);
+            };
+            if (!cuts.comes_within(p, cut_tolerance) && has_room()) {
+                return p;
+            }
+        }
+    }
+    return std::nullopt;
+}
+
+bool is_cut_twice(const Subject& subject) {
+    if (subject.stand_off == 0) {
+        return subject.laps.size() > 1 ||
+               (!subject.laps.empty() &&
+                length(subject.laps[0].path) > length(subject.contour.path) + cut_tolerance);
+    }
+    // A repeat passes through the middle of each lap's longest move again, and the same way.
+    const SegmentSet cuts =
+        edges_of(count_of(subject.laps), [&](int i) { return &subject.laps[i].path; }).segments;
+    return std::ranges::any_of(subject.laps, [&](const Lap& lap) {
+        const Segment longest =
+            std::ranges::max(lap.path.segments, {}, [](const Segment& s) { return length(s); });
+        const Point middle = point_at(longest, 0.5);
+        int passes = 0;
+        cuts.for_each_near({middle, middle}, joint_tolerance, [&](int i) {
+            const bool same_way =
+                dot(tangent_at(cuts[i], nearest_fraction(cuts[i], middle)), tangent_at(longest, 0.5)) > 0;
+            passes += same_way && distance(cuts[i], middle) <= joint_tolerance ? 1 : 0;
+        });
+        return passes > 1;
+    });
+}
+
+void inspect_laps(Inspection& inspection, const Subject& subject) {
+    const bool hole = subject.contour.role == Role::hole;
+    for (const Lap& lap : subject.laps) {
+        const Path& path = lap.path;
+        if (subject.contour.path.closed ? !path.closed
+                                        : length(path) < length(subject.contour.path) - cut_tolerance) {
+            inspection.fault("contour {} is left unfinished at {}", subject.index, describe(path.end()));
+        }
+        if (subject.stand_off > cut_tolerance && subject.drawn.encloses(path.start()) != hole) {
+            inspection.fault("contour {} is cut on the part's side at {}", subject.index,
+                             describe(path.start()));
+        }
+        for (const Segment& segment : path.segments) {
+            if (const std::optional<Point> stray = stray_point(subject, segment)) {
+                inspection.fault("the cut of contour {} strays from it at {}", subject.index,
+                                 describe(*stray));
+                break;
+            }
+        }
+    }
+}
+
+void inspect_pin(Inspection& inspection, const Subject& subject, Point pin) {
+    // The kerf can keep the cut away from a pin, and of an open path only the ends can be pierced.
+    double least = std::numeric_limits<double>::infinity();
+    double start = least;
+    for (const Lap& lap : subject.laps) {
+        least = std::min(
+            least, subject.contour.path.closed ? distance(lap.path, pin) : distance(lap.path.end(), pin));
+        start = std::min(start, distance(lap.path.start(), pin));
+    }
+    if (start > least + cut_tolerance) {
+        inspection.fault("contour {} does not start at its pin {}", subject.index, describe(pin));
+    }
+}
+
+/// Returns whether it falls free.
+bool inspect_contour(Inspection& inspection, const Subject& subject) {
+    inspect_laps(inspection, subject);
+    if (const std::optional<Point> missed = missed_point(subject)) {
+        inspection.fault("contour {} is not cut at {}", subject.index, describe(*missed));
+    }
+    if (is_cut_twice(subject)) {
+        inspection.fault("contour {} at {} is cut more than once", subject.index,
+                         describe(subject.contour.path.start()));
+    }
+    if (subject.contour.pinned_pierce) {
+        inspect_pin(inspection, subject, *subject.contour.pinned_pierce);
+    }
+    if (!subject.contour.encloses() || subject.laps.empty()) {
+        return false;
+    }
+    const Lap& largest = *std::ranges::max_element(
+        subject.laps, {}, [](const Lap& lap) { return std::abs(signed_area(lap.path)); });
+    const bool anticlockwise =
+        (subject.contour.role == Role::hole) == (inspection.profile.direction == Direction::standard);
+    if (signed_area(largest.path) * (anticlockwise ? 1 : -1) < -joint_tolerance) {
+        inspection.fault("contour {} at {} is cut in the wrong direction", subject.index,
+                         describe(largest.path.start()));
+    }
+    return !largest.tabbed;
+}
+
+void inspect_order(Inspection& inspection) {
+    const std::vector<Contour>& contours = inspection.map.contours;
+    const auto require_before = [&](int inner, int outer) {
+        if (outer != none && !inspection.times[outer].empty() &&
+            inspection.times[outer].back() < inspection.times[inner].back()) {
+            inspection.fault("contour {} is finished before contour {} inside it, at {}", outer, inner,
+                             describe(contours[inner].path.start()));
+        }
+    };
+    for (int i = 0; i < count_of(contours); ++i) {
+        if (inspection.times[i].empty()) {
+            continue;
+        }
+        int around = contours[i].parent;
+        while (around != none && inspection.times[around].empty()) {
+            around = contours[around].parent;
+        }
+        require_before(i, around);
+        for (const int crossed : contours[i].crossed) {
+            require_before(i, crossed);
+        }
+    }
+}
+
+/// Where the kerf splits a contour, each lap frees a piece of its own, which the map's nesting does not show.
+void inspect_split_laps(Inspection& inspection, const std::vector<Lap>& laps) {
+    std::vector<Box> starts(inspection.times.size());
+    for (int i = 0; i < count_of(starts); ++i) {
+        if (!inspection.times[i].empty() && inspection.map.contours[i].encloses()) {
+            starts[i].add(inspection.moves[inspection.times[i].front()]->segment.start);
+        }
+    }
+    const BoxIndex index(starts);
+    for (const Lap& lap : laps) {
+        const SegmentSet edge(lap.path.segments);
+        for (const int i : index.overlapping(edge.bounds())) {
+            const Point p = starts[i].min;
+            if (inspection.times[i].front() > lap.finished && edge.point_inside({p, p}, cut_tolerance) &&
+                edge.bounds().contains(bounds(inspection.map.contours[i].path))) {
+                inspection.fault("contour {} at {} is cut in a piece that is already free", i, describe(p));
+            }
+        }
+    }
+}
+
+}  // namespace
+
+void inspect_contours(Inspection& inspection) {
+    std::map<int, std::vector<const Tab*>> tabs;
+    for (const Tab& tab : inspection.program.tabs) {
+        tabs[tab.contour].push_back(&tab);
+    }
+    const std::vector<const Tab*> no_tabs;
+    std::vector<Lap> split_laps;
+    for (int i = 0; i < count_of(inspection.map.contours); ++i) {
+        const Contour& contour = inspection.map.contours[i];
+        const auto own_tabs = tabs.find(i);
+        const Subject subject{i, contour, SegmentSet(contour.path.segments),
+                              contour.encloses() ? inspection.profile.kerf / 2 : 0,
+                              laps_of(inspection, i, own_tabs == tabs.end() ? no_tabs : own_tabs->second)};
+        inspection.falls_free.push_back(inspect_contour(inspection, subject));
+        if (subject.laps.size() > 1) {
+            std::ranges::copy_if(subject.laps, std::back_inserter(split_laps),
+                                 [](const Lap& lap) { return lap.path.closed && !lap.tabbed; });
+        }
+    }
+    inspect_order(inspection);
+    if (!split_laps.empty()) {
+        inspect_split_laps(inspection, split_laps);
+    }
+}
+
+}  // namespace cutroute::check

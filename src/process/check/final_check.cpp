@@ -1,0 +1,108 @@
+#include "cutroute/process/final_check.hpp"
+
+#include <algorithm>
+
+#include "process/check/inspection.hpp"
+
+namespace cutroute {
+namespace check {
+namespace {
+
+bool is_finite(Point p) {
+    return std::isfinite(p.x) && std::isfinite(p.y);
+}
+
+bool is_well_formed(const Rapid& rapid) {
+    return rapid.points.size() >= 2 && std::ranges::all_of(rapid.points, is_finite);
+}
+
+/// The rest of the check relies on this much.
+bool is_well_formed(const Program& program, const CuttingMap& map) {
+    const auto exists = [&](int contour) { return contour >= 0 && contour < count_of(map.contours); };
+    const auto sound_move = [&](const Move& move) {
+        return exists(move.contour) && is_finite(move.segment.start) && is_finite(move.segment.end) &&
+               std::isfinite(move.segment.bulge) && std::isfinite(move.feed) && move.feed > 0;
+    };
+    const auto sound_burn = [&](const Burn& burn) {
+        return is_well_formed(burn.approach) && !burn.moves.empty() &&
+               std::ranges::all_of(burn.moves, sound_move);
+    };
+    const auto sound_tab = [&](const Tab& tab) { return exists(tab.contour) && !tab.gap.empty(); };
+    return std::ranges::all_of(program.burns, sound_burn) && std::ranges::all_of(program.tabs, sound_tab) &&
+           (!program.homeward || is_well_formed(*program.homeward));
+}
+
+/// A burn is a lead-in, contours with links between them, an overcut and a lead-out, each but the contours
+/// optional. A null stands for the beam being off.
+bool may_follow(const Move* before, const Move* after) {
+    const auto is = [](const Move* move, MoveKind kind) { return move != nullptr && move->kind == kind; };
+    if (before == nullptr) {
+        return is(after, MoveKind::lead_in) || is(after, MoveKind::contour);
+    }
+    if (after == nullptr) {
+        return !is(before, MoveKind::lead_in) && !is(before, MoveKind::link);
+    }
+    if (is(after, MoveKind::link)) {
+        return is(before, MoveKind::contour);
+    }
+    const bool in_order = is(after, MoveKind::contour)
+                              ? before->kind <= MoveKind::contour || is(before, MoveKind::link)
+                              : before->kind <= after->kind && !is(before, MoveKind::lead_in);
+    return in_order && before->contour == after->contour;
+}
+
+void inspect_sequence(Inspection& inspection) {
+    std::optional<Point> head;
+    const auto pass = [&](Point from, Point to) {
+        if (head && distance(*head, from) > joint_tolerance) {
+            inspection.fault("the head jumps from {} to {}", describe(*head), describe(from));
+        }
+        head = to;
+    };
+    for (const Burn& burn : inspection.program.burns) {
+        pass(burn.approach.points.front(), burn.approach.points.back());
+        const Move* before = nullptr;
+        for (const Move& move : burn.moves) {
+            pass(move.segment.start, move.segment.end);
+            if (!may_follow(before, &move) || (&move == &burn.moves.back() && !may_follow(&move, nullptr))) {
+                inspection.fault("a lead or link is out of place at {}", describe(move.segment.start));
+            }
+            if ((burn.tool == Tool::mark) != (inspection.map.contours[move.contour].role == Role::mark)) {
+                inspection.fault("contour {} is done with the wrong tool at {}", move.contour,
+                                 describe(move.segment.start));
+            }
+            before = &move;
+        }
+    }
+    if (const std::optional<Rapid>& homeward = inspection.program.homeward) {
+        pass(homeward->points.front(), homeward->points.back());
+    }
+}
+
+}  // namespace
+}  // namespace check
+
+std::vector<std::string> check_program(const CuttingMap& map, const Profile& profile,
+                                       const Program& program) {
+    if (!check::is_well_formed(program, map)) {
+        return {"the program is malformed: it has an empty burn, an unknown contour or an impossible number"};
+    }
+    check::Inspection inspection{map, profile, program};
+    inspection.times.resize(map.contours.size());
+    for (const Burn& burn : program.burns) {
+        for (const Move& move : burn.moves) {
+            if (move.kind == MoveKind::contour) {
+                inspection.times[move.contour].push_back(count_of(inspection.moves));
+            }
+            inspection.moves.push_back(&move);
+        }
+    }
+    check::inspect_sequence(inspection);
+    check::inspect_contours(inspection);
+    check::inspect_burns(inspection);
+    check::inspect_links(inspection);
+    check::inspect_rapids(inspection);
+    return std::move(inspection.faults);
+}
+
+}  // namespace cutroute

@@ -1,0 +1,77 @@
+#include "process/kerf.hpp"
+
+#include <fmt/core.h>
+
+#include <numbers>
+
+#include "cutroute/geometry/offset.hpp"
+#include "cutroute/support/diagnostics.hpp"
+#include "process/edges.hpp"
+#include "process/messages.hpp"
+
+namespace cutroute {
+namespace {
+
+/// Any inside corner keeps a fillet. This finds more than that: the middle of an edge far from every cut.
+std::optional<Point> edge_left_uncut(const Path& drawn, const std::vector<Path>& loops, double kerf) {
+    const SegmentSet cuts = edges_of(count_of(loops), [&](int i) { return &loops[i]; }).segments;
+    for (const Segment& edge : drawn.segments) {
+        if (const Point middle = point_at(edge, 0.5);
+            !cuts.comes_within(middle, kerf + 2 * tolerance::offset)) {
+            return middle;
+        }
+    }
+    return std::nullopt;
+}
+
+/// For any shape but a circle, this is the diameter of the circle that is as long.
+bool is_small_hole(const Contour& contour, const Profile& profile) {
+    return contour.role == Role::hole &&
+           length(contour.path) / std::numbers::pi < profile.small_hole_diameter - tolerance::offset;
+}
+
+}  // namespace
+
+std::vector<Toolpath> compensate_kerf(const CuttingMap& map, int contour, const Profile& profile,
+                                      std::vector<Warning>& warnings) {
+    const Contour& drawn = map.contours[contour];
+    if (!drawn.encloses()) {
+        return {{contour, drawn.path, drawn.role == Role::mark ? Tool::mark : Tool::cut}};
+    }
+    const bool hole = drawn.role == Role::hole;
+    const auto name = [&] { return contour_name(contour, drawn.part); };
+
+    std::optional<std::vector<Path>> loops;
+    if (profile.kerf == 0) {
+        loops = {(signed_area(drawn.path) > 0) == hole ? drawn.path : reversed(drawn.path)};
+    } else if (loops = offset(drawn.path, profile.kerf * (hole ? -0.5 : 0.5)); !loops) {
+        throw InputError(fmt::format("{} at {} is too tangled to offset; redraw it, or use --kerf 0", name(),
+                                     describe(drawn.path.start())));
+    } else if (loops->empty()) {
+        const Point place = bounds(drawn.path).centre();
+        warnings.push_back(
+            {"hole-vanishes",
+             fmt::format(
+                 "{}, a hole at {}, is no wider than the kerf of {} mm and is not cut; drill it, or widen it",
+                 name(), describe(place), profile.kerf),
+             place});
+    } else if (const std::optional<Point> place = edge_left_uncut(drawn.path, *loops, profile.kerf)) {
+        warnings.push_back({"narrow-feature",
+                            fmt::format("{} is too narrow at {} for the kerf of {} mm, and metal is left "
+                                        "there; widen it, or finish it by hand",
+                                        name(), describe(*place), profile.kerf),
+                            place});
+    }
+
+    std::vector<Toolpath> toolpaths;
+    for (Path& loop : *loops) {
+        // The scrap is on the left of every loop.
+        const bool scrap_inside = toolpaths.empty() ? hole : signed_area(loop) > 0;
+        toolpaths.push_back(
+            {contour, profile.direction == Direction::standard ? std::move(loop) : reversed(loop), Tool::cut,
+             scrap_inside ? ScrapSide::inside : ScrapSide::outside, is_small_hole(drawn, profile)});
+    }
+    return toolpaths;
+}
+
+}  // namespace cutroute

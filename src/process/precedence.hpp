@@ -1,0 +1,12 @@
+#pragma once
+
+#include <span>
+
+#include "cutroute/process/job.hpp"
+
+namespace cutroute {
+
+/// Sets `container` and `parent`, so that any order that respects the parents respects the map.
+void set_precedence(std::span<Toolpath> toolpaths, const CuttingMap& map);
+
+}  // namespace cutroute

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <span>
+
+#include "cutroute/process/job.hpp"
+
+namespace cutroute {
+
+/// Sets `scrap_piece` on the toolpaths that may be linked.
+void set_scrap_pieces(std::span<Toolpath> toolpaths, const Profile& profile);
+
+}  // namespace cutroute

@@ -1,0 +1,148 @@
+#include <numbers>
+
+#include "process/fixtures.hpp"
+
+using namespace cutroute;
+using namespace cutroute::testing;
+using std::numbers::pi;
+
+TEST_CASE("the kerf falls on the scrap side at every depth, with the scrap on the left unless reversed") {
+    CuttingMap map;
+    add(map, circle({50, 50}, 5),
+        add(map, plate(30, 30, 70, 70), add(map, plate(20, 20, 80, 80), add(map, plate(0, 0, 100, 100)))));
+    const Direction direction = GENERATE(Direction::standard, Direction::reversed);
+    const Profile profile{.kerf = 2, .direction = direction};
+    const Program program = program_as_drawn(map, profile);
+    const double hand = direction == Direction::standard ? 1 : -1;
+    CHECK(signed_area(cut_of(program, 0)) * hand == near(-(10000 + 400 + pi)));
+    CHECK(signed_area(cut_of(program, 1)) * hand == near(58 * 58));
+    CHECK(signed_area(cut_of(program, 2)) * hand == near(-(1600 + 160 + pi)));
+    CHECK(signed_area(cut_of(program, 3)) * hand == near(16 * pi));
+    CHECK(faults_of(map, profile, program).empty());
+}
+
+TEST_CASE("a kerf alone leaves the pierce point free, and open paths and marks where they are") {
+    const Problem problem = pose_problem(prepare_job(bracket_map(), {.kerf = 1}), {});
+    CHECK(problem.stop(0).gates.empty());
+    CHECK(problem.stop(0).falls_free);
+    CHECK(problem.stop(1).scrap == ScrapSide::inside);
+    REQUIRE(problem.stop(4).gates.size() == 2);
+    CHECK(problem.stop(4).gates[1].entry == Point{70, 120});
+    CHECK(problem.stop(4).gates[1].exit == Point{40, 100});
+    CHECK_FALSE(problem.stop(5).falls_free);
+}
+
+TEST_CASE("a hole narrower than the kerf is reported with its place, and not cut") {
+    CuttingMap map = map_of({plate(0, 0, 40, 40)});
+    add(map, slit({11.9, 20}, {12.1, 20}), add(map, circle({12, 20}, 0.6), 0));
+    const Profile profile{.kerf = 1.5, .lead_in = 2};
+    const Job job = prepare_job(map, profile);
+    REQUIRE(job.toolpaths.size() == 2);
+    CHECK(job.toolpaths[1].parent == 0);
+    CHECK_THAT(text_of(job.warnings), has_text("hole-vanishes: contour 1, a hole at (12, 20)"));
+    CHECK(faults_of(map, profile, program_as_drawn(map, profile)).empty());
+}
+
+TEST_CASE("a notch narrower than the kerf is bridged and reported; an inside corner is not") {
+    const CuttingMap map = map_of({shape(
+        {{0, 0}, {30, 0}, {30, 20}, {16, 20}, {16, 10}, {15, 10}, {15, 20}, {5, 20}, {5, 40}, {0, 40}})});
+    CHECK_THAT(text_of(prepare_job(map, {.kerf = 1.5}).warnings),
+               has_text("narrow-feature: contour 0 is too narrow at (16, 15)"));
+    CHECK(prepare_job(map, {.kerf = 0.9}).warnings.empty());
+    const Profile profile{.kerf = GENERATE(0.9, 1.0, 1.5)};
+    CHECK(faults_of(map, profile, program_as_drawn(map, profile)).empty());
+}
+
+TEST_CASE("parts closer than the kerf are refused, with the place and the cure") {
+    const CuttingMap map = map_of({plate(0, 0, 40, 40), circle({51, 20}, 10)});
+    CHECK_THROWS_WITH(
+        prepare_job(map, {.kerf = 1.5}),
+        has_text("contour 0 and contour 1 are 1 mm apart at (40.5, 20)") && has_text("--kerf 1"));
+    const Profile exact{.kerf = 1, .lead_in = 3};
+    CHECK(faults_of(map, exact, program_as_drawn(map, exact)).empty());
+
+    CuttingMap nested = map_of({plate(0, 0, 40, 40)});
+    add(nested, circle({20, 20}, 9), add(nested, circle({20, 20}, 10), 0));
+    CHECK_THROWS_WITH(prepare_job(nested, {.kerf = 1.5}), has_text("contour 1 and contour 2"));
+}
+
+TEST_CASE("a thin wall and holes that overlap are no reason to refuse a part") {
+    CuttingMap map = map_of({plate(0, 0, 60, 40)});
+    add(map, plate(0.2, 10, 10, 30), 0);
+    add(map, circle({30, 20}, 8), 0);
+    add(map, circle({40, 20}, 6), 0);
+    const Profile profile{.kerf = 1.5, .lead_in = 3, .lead_out = 1};
+    CHECK(faults_of(map, profile, program_as_drawn(map, profile)).empty());
+}
+
+TEST_CASE("parts that overlap or lie off the sheet are cut as drawn with no kerf, and refused with one") {
+    CuttingMap overlapping = map_of({plate(0, 0, 40, 40), plate(30, 10, 70, 30)});
+    add(overlapping, circle({35, 20}, 3), 0);
+    CuttingMap overhanging = map_of({plate(80, 10, 120, 30)});
+    overhanging.sheet = plate(0, 0, 100, 100);
+    const Profile profile{.lead_in = GENERATE(0.0, 2.0)};
+    CHECK(faults_of(overlapping, profile, program_as_drawn(overlapping, profile)).empty());
+    CHECK(faults_of(overhanging, profile, program_as_drawn(overhanging, profile)).empty());
+    CHECK_THROWS_WITH(prepare_job(overlapping, {.kerf = 0.01}), has_text("touch or overlap"));
+    CHECK_THROWS_WITH(prepare_job(overhanging, {.kerf = 1}), has_text("contour 0 lies off the sheet at"));
+}
+
+TEST_CASE("what lies in a lobe of a split hole, or in a bay behind a narrow mouth, is cut before that") {
+    CuttingMap map = map_of({plate(-10, -10, 90, 50)});
+    const int hole = add(map,
+                         shape({{0, 0},
+                                {40, 0},
+                                {40, 14.5},
+                                {50, 14.5},
+                                {50, 0},
+                                {80, 0},
+                                {80, 30},
+                                {50, 30},
+                                {50, 15.5},
+                                {40, 15.5},
+                                {40, 30},
+                                {0, 30}}),
+                         0);
+    add(map, circle({65, 15}, 5), hole);
+    add(map, shape({{100, 0},
+                    {160, 0},
+                    {160, 29.5},
+                    {150, 29.5},
+                    {150, 10},
+                    {110, 10},
+                    {110, 50},
+                    {150, 50},
+                    {150, 30.5},
+                    {160, 30.5},
+                    {160, 60},
+                    {100, 60}}));
+    add(map, circle({130, 30}, 5));
+    const Profile profile{.kerf = 2, .lead_in = 3};
+    const Job job = prepare_job(map, profile);
+    std::vector<int> parents;
+    for (const Toolpath& toolpath : job.toolpaths) {
+        parents.push_back(toolpath.parent);
+    }
+    CHECK(parents == std::vector{none, 0, 0, 2, none, 4, 5});
+    CHECK(faults_of(map, profile, program_as_drawn(map, profile)).empty());
+
+    const Program bay_first = program_along(map, profile, {{3}, {2}, {1}, {0}, {5}, {6}, {4}});
+    CHECK_THAT(faults_of(map, profile, bay_first), has_text("contour 4 at") && has_text("already free"));
+}
+
+TEST_CASE("an open path comes before every contour that it crosses") {
+    CuttingMap map = map_of({plate(0, 0, 40, 40), plate(50, 0, 90, 40), plate(100, 0, 140, 40)});
+    const int hole = add(map, circle({70, 20}, 5), 1);
+    const int first = add(map, slit({20, 20}, {120, 20}), 0);
+    const int second = add(map, slit({120, 30}, {20, 30}), 2);
+    map.contours[first].crossed = {1, 2, hole};
+    map.contours[second].crossed = {0, 1};
+    const Problem problem = pose_problem(prepare_job(map, {}), {});
+    for (const int outline : {0, 1, 2}) {
+        CHECK(problem.nesting().inside(first, outline));
+        CHECK(problem.nesting().inside(second, outline));
+    }
+    CHECK(problem.nesting().inside(first, hole));
+    CHECK(problem.nesting().inside(hole, 1));
+    CHECK(faults_of(map, {}, program_as_drawn(map, {})).empty());
+}

@@ -1,0 +1,216 @@
+#include <numbers>
+#include <random>
+
+#include "cutroute/geometry/intersection.hpp"
+#include "process/fixtures.hpp"
+
+using namespace cutroute;
+using namespace cutroute::testing;
+
+namespace {
+
+double least_gap(const Segment& segment, const Path& path) {
+    double least = std::numeric_limits<double>::infinity();
+    for (const Segment& edge : path.segments) {
+        least = std::min(least, closest_approach(segment, edge).distance);
+    }
+    return least;
+}
+
+Segment lead_in_of(const Entry& entry) {
+    REQUIRE(entry.lead_in.has_value());
+    return entry.lead_in.value_or(Segment{});
+}
+
+/// Jagged parts with holes, in cells that they nearly fill.
+CuttingMap crowded_sheet(std::mt19937& random) {
+    std::uniform_real_distribution<double> share(0, 1);
+    CuttingMap map;
+    map.sheet = plate(0, 0, 80, 80);
+    for (const Point centre : {Point{19, 19}, Point{59, 19}, Point{19, 59}, Point{59, 59}}) {
+        const int count = 5 + static_cast<int>(random() % 12);
+        std::vector<Point> corners(count);
+        for (int i = 0; i < count; ++i) {
+            corners[i] = centre + rotated({10 + 9 * share(random), 0},
+                                          2 * std::numbers::pi * (i + share(random) / 3) / count);
+        }
+        add(map, circle(centre, 0.5 + 5 * share(random)), add(map, shape(corners)));
+    }
+    return map;
+}
+
+}  // namespace
+
+TEST_CASE("leads and the overcut have their lengths and shapes, and gates price their real ends") {
+    const CuttingMap map = map_of({circle({50, 50}, 20)});
+    const LeadShape lead_shape = GENERATE(LeadShape::line, LeadShape::arc);
+    const Profile profile{.kerf = 1, .lead_in = 4, .lead_out = 2, .lead_shape = lead_shape, .overcut = 3};
+    const Job job = prepare_job(map, profile);
+    const Problem problem = pose_problem(job, {});
+    const Route route{visit_near(problem, 0, {0, 0})};
+    const Program program = build_program(job, route, {});
+
+    const Segment in = moves_of(program, MoveKind::lead_in, 0).at(0);
+    const Segment out = moves_of(program, MoveKind::lead_out, 0).at(0);
+    CHECK(length(in) == near(4));
+    CHECK(length(out) == near(2));
+    CHECK(length(Path{moves_of(program, MoveKind::overcut, 0)}) == near(3));
+    CHECK(in.is_arc() == (lead_shape == LeadShape::arc));
+    CHECK(out.is_arc() == (lead_shape == LeadShape::arc));
+    const double alignment = dot(tangent_at(in, 1), tangent_at(cut_of(program, 0).segments[0], 0));
+    CHECK(alignment == near(lead_shape == LeadShape::arc ? 1 : 0));
+    CHECK(estimate(program, profile).idle_length == near(cost(problem, route)));
+    CHECK(faults_of(map, profile, program).empty());
+}
+
+TEST_CASE("a slot on another layer is a hole, and its lead fits inside it") {
+    const CuttingMap map =
+        build_map({.curves = {{plate(0, 0, 80, 80), 0}, {plate(25, 38, 55, 42), 1}}, .layers = {"A", "B"}},
+                  {.sheet = {SheetChoice::Kind::no_sheet}});
+    const Job job = prepare_job(map, {.kerf = 1, .lead_in = 5});
+    CHECK(job.warnings.empty());
+    for (const Entry& entry : job.toolpaths.at(1).entries) {
+        CHECK(length(lead_in_of(entry)) == near(5));
+        CHECK(Box{{25.5, 38.5}, {54.5, 41.5}}.grown(1e-6).contains(bounds(lead_in_of(entry))));
+    }
+}
+
+TEST_CASE("a lead that would hit a neighbour moves, and clears both parts") {
+    const CuttingMap map = map_of({plate(0, 0, 40, 40), plate(43, 0, 83, 40)});
+    const double kerf = GENERATE(0.0, 1.0);
+    const Job job = prepare_job(map, {.kerf = kerf, .lead_in = 6});
+    CHECK(job.warnings.empty());
+    for (const int part : {0, 1}) {
+        for (const Entry& entry : job.toolpaths[part].entries) {
+            const Segment lead = lead_in_of(entry);
+            CHECK(length(lead) == near(6));
+            CHECK(least_gap(lead, map.contours[1 - part].path) > kerf / 2);
+            CHECK(least_gap(lead, map.contours[part].path) >= kerf / 2 - 1e-6);
+            CHECK_FALSE(contains(map.contours[part].path, lead.start));
+        }
+    }
+}
+
+TEST_CASE("a lead is shortened where no whole one fits, and the job says so") {
+    CuttingMap map = map_of({plate(0, 0, 40, 40)});
+    add(map, circle({20, 20}, 3), 0);
+    const Job job = prepare_job(map, {.kerf = 1, .lead_in = 6});
+    CHECK(length(lead_in_of(job.toolpaths[1].entries.at(0))) == near(3));
+    CHECK_THAT(text_of(job.warnings), has_text("lead-shortened: contour 1") && has_text("only 3 mm, not 6"));
+}
+
+TEST_CASE("a contour with no room for any lead is named in a warning, and still cut") {
+    CuttingMap map = map_of({plate(0, 0, 40, 40)});
+    map.sheet = plate(0, 0, 40, 40);
+    map.contours[0].part = "lid";
+    const Profile profile{.kerf = 1, .lead_in = 4};
+    CHECK_THAT(text_of(prepare_job(map, profile).warnings), has_text("lead-missing: contour 0 of \"lid\""));
+    CHECK(faults_of(map, profile, program_as_drawn(map, profile)).empty());
+}
+
+TEST_CASE("a flood of warnings is counted, not listed") {
+    CuttingMap map = map_of({plate(0, 0, 1300, 10)});
+    for (int i = 0; i < 120; ++i) {
+        add(map, circle({10.0 + 10 * i, 5}, 0.4), 0);
+    }
+    const std::vector<Warning> warnings = prepare_job(map, {.kerf = 1}).warnings;
+    REQUIRE(warnings.size() == 101);
+    CHECK_THAT(warnings.back().message, has_text("20 more"));
+}
+
+TEST_CASE("leads stay on the sheet and off open cuts, but may cross marks") {
+    CuttingMap map = map_of({plate(0, 0, 40, 40)});
+    map.sheet = plate(0, 0, 100, 100);
+    const int line = add(map, slit({42, 0}, {42, 60}));
+    const auto pierces_east = [&] {
+        int count = 0;
+        for (const Job job = prepare_job(map, {.kerf = 1, .lead_in = 5});
+             const Entry& entry : job.toolpaths[0].entries) {
+            CHECK(std::min(entry.gate.entry.x, entry.gate.entry.y) > 0);
+            count += entry.gate.entry.x > 42 ? 1 : 0;
+        }
+        return count;
+    };
+    CHECK(pierces_east() == 0);
+    map.contours[line].role = Role::mark;
+    CHECK(pierces_east() > 0);
+}
+
+TEST_CASE("with corners only, a lead runs straight on into each side, and a disc is entered anywhere") {
+    const Job job = prepare_job(map_of({plate(0, 0, 40, 20), circle({100, 0}, 20)}),
+                                {.kerf = 2, .lead_in = 5, .pierce_at = PiercePolicy::corners});
+    std::vector<Point> pierces;
+    for (const Entry& entry : job.toolpaths[0].entries) {
+        pierces.push_back({std::round(entry.gate.entry.x), std::round(entry.gate.entry.y)});
+    }
+    CHECK(std::ranges::is_permutation(pierces, std::vector<Point>{{-1, -5}, {-5, 21}, {41, 25}, {45, -1}}));
+    CHECK(job.toolpaths[1].entries.size() >= 16);
+}
+
+TEST_CASE("each pinned part starts at its pin, and the order stays free") {
+    CuttingMap map;
+    for (int i = 0; i < 4; ++i) {
+        map.contours[add(map, plate(60 * i, 0, 60 * i + 40, 40))].pinned_pierce = Point{60.0 * i + 13, 40};
+    }
+    const Profile profile{.kerf = 1, .lead_in = 3};
+    const Problem problem = pose_problem(prepare_job(map, profile), {});
+    CHECK(problem.nesting().is_flat());
+    for (int i = 0; i < 4; ++i) {
+        REQUIRE(problem.stop(i).gates.size() == 1);
+        CHECK(distance(problem.stop(i).gates[0].entry, {60.0 * i + 13, 43.5}) == near(0));
+    }
+    map.contours[0].pinned_pierce = Point{40, 40};
+    map.contours[add(map, slit({0, 60}, {40, 60}))].pinned_pierce = Point{35, 60};
+    const Program program = program_as_drawn(map, profile);
+    CHECK(distance(program.burns.front().pierce(), {40.5, 43}) == near(0));
+    CHECK(program.burns.back().pierce() == Point{40, 60});
+    CHECK(faults_of(map, profile, program).empty());
+}
+
+TEST_CASE("only a hole drawn under the threshold is slowed, pierced at its centre and given no lead-out") {
+    CuttingMap map = map_of({plate(0, 0, 120, 60), circle({150, 30}, 10)});
+    add(map, circle({30, 30}, 15.5), 0);
+    add(map, circle({80, 30}, 16.5), 0);
+    const Profile profile{.kerf = 1.5, .lead_in = 4, .lead_out = 1, .small_hole_diameter = 32, .feed = 2000};
+    const Program program = program_as_drawn(map, profile);
+    for (const Burn& burn : program.burns) {
+        const bool small = burn.moves[0].contour == 2;
+        CHECK(burn.moves.back().feed == (small ? 1200 : 2000));
+        CHECK((burn.moves.back().kind == MoveKind::lead_out) != small);
+        CHECK((distance(burn.pierce(), {30, 30}) < 1e-6) == small);
+    }
+    CHECK(prepare_job(map, profile).warnings.empty());
+    CHECK(faults_of(map, profile, program).empty());
+}
+
+TEST_CASE("any choice of gates on a crowded sheet passes the final check") {
+    std::mt19937 random(6);
+    for (int trial = 0; trial < 24; ++trial) {
+        const CuttingMap map = crowded_sheet(random);
+        Profile profile{.kerf = 0.5 * (trial % 4),
+                        .direction = trial % 5 == 0 ? Direction::reversed : Direction::standard,
+                        .lead_in = 1.0 + trial % 7,
+                        .lead_out = 1.0 * (trial % 3),
+                        .lead_shape = trial % 2 == 0 ? LeadShape::arc : LeadShape::line,
+                        .overcut = trial % 3 == 1 ? 2.0 : 0.0,
+                        .small_hole_diameter = 7,
+                        .avoid_loose = true};
+        if (trial % 6 == 5) {
+            profile.tab_width = 1;
+            profile.tab_count = 3;
+        }
+        const Job job = prepare_job(map, profile, 2);
+        const Problem problem = pose_problem(job, {});
+        Route route = route_as_drawn(problem);
+        for (int choice = 0; choice < 8; ++choice) {
+            for (Visit& visit : route) {
+                visit = visit_through(problem, visit.stop,
+                                      static_cast<int>(random() % problem.stop(visit.stop).gates.size()));
+            }
+            const Program program = build_program(job, route, {});
+            CAPTURE(trial, choice);
+            CHECK(faults_of(map, profile, program) == std::string());
+            CHECK(estimate(program, profile).rapids_over_loose == 0);
+        }
+    }
+}

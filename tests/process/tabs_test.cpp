@@ -1,0 +1,87 @@
+#include <numbers>
+
+#include "process/fixtures.hpp"
+
+using namespace cutroute;
+using namespace cutroute::testing;
+
+namespace {
+
+Point middle_of(const Tab& tab) {
+    return lerp(tab.gap.start(), tab.gap.end(), 0.5);
+}
+
+}  // namespace
+
+TEST_CASE("tabs leave their width of metal, and cost one pierce each, with a lead-in") {
+    const CuttingMap map = map_of({plate(10, 10, 110, 60)});
+    const Profile profile{
+        .kerf = 1, .lead_in = 3, .lead_out = 2, .overcut = 2, .tab_width = 2, .tab_count = 4};
+    const Program program = program_as_drawn(map, profile);
+    const Estimate sum = estimate(program, profile);
+    CHECK(sum.tabs == 4);
+    CHECK(sum.pierces == 4);
+    CHECK(sum.lead_length == near(4 * 3));
+    CHECK(sum.cut_length - sum.lead_length == near(300 + std::numbers::pi - 4 * (2 + 1)));
+    std::vector<Point> middles;
+    for (const Tab& tab : program.tabs) {
+        middles.push_back({std::round(middle_of(tab).x * 2) / 2, std::round(middle_of(tab).y * 2) / 2});
+    }
+    CHECK(std::ranges::is_permutation(middles,
+                                      std::vector<Point>{{60, 9.5}, {60, 60.5}, {9.5, 35}, {110.5, 35}}));
+    CHECK(program.burns[1].approach.over_tab);
+    CHECK(faults_of(map, profile, program).empty());
+}
+
+TEST_CASE("tabs by spacing keep off corners") {
+    const CuttingMap map = map_of({plate(0, 0, 100, 100)});
+    const Profile profile{.tab_width = 2, .tab_spacing = 50};
+    const Program program = program_as_drawn(map, profile);
+    CHECK(program.tabs.size() == 8);
+    for (const Tab& tab : program.tabs) {
+        for (const Segment& side : map.contours[0].path.segments) {
+            CHECK(distance(middle_of(tab), side.start) >= 5);
+        }
+    }
+    CHECK(faults_of(map, profile, program).empty());
+}
+
+TEST_CASE("no tab stands on the sheet's edge or on a shared edge, where it would hold nothing") {
+    CuttingMap map = map_of({plate(0, 0, 60, 60), plate(60, 0, 120, 60)});
+    map.sheet = plate(0, 0, 200, 100);
+    const Profile profile{.tab_width = 1, .tab_count = 2};
+    const Program program = program_as_drawn(map, profile);
+    CHECK(program.tabs.size() >= 3);
+    for (const Tab& tab : program.tabs) {
+        CHECK((middle_of(tab).y == 60 || middle_of(tab).x == 120));
+    }
+    CHECK(faults_of(map, profile, program).empty());
+}
+
+TEST_CASE("holes get tabs only when asked, and what has tabs is not loose") {
+    CuttingMap map = map_of({plate(0, 0, 100, 100)});
+    add(map, circle({50, 50}, 30), 0);
+    const bool tab_holes = GENERATE(false, true);
+    const Profile profile{.kerf = 1, .tab_width = 1, .tab_count = 1, .tab_holes = tab_holes};
+    const Problem problem = pose_problem(prepare_job(map, profile), {});
+    CHECK_FALSE(problem.stop(0).falls_free);
+    CHECK(problem.stop(1).falls_free != tab_holes);
+    const Program program = program_as_drawn(map, profile, {.end = Point{50, 50}});
+    CHECK(estimate(program, profile).rapids_over_loose == (tab_holes ? 0 : 1));
+    CHECK(faults_of(map, profile, program).empty());
+}
+
+TEST_CASE("a part too small for its tabs is reported") {
+    const Job job = prepare_job(map_of({circle({0, 0}, 3)}), {.tab_width = 4, .tab_count = 6});
+    CHECK_THAT(text_of(job.warnings), has_text("tabs-missing: contour 0") && has_text("2 of its 6 tabs"));
+}
+
+TEST_CASE("a pinned part keeps both its pin and its tabs") {
+    CuttingMap map = map_of({plate(0, 0, 100, 50)});
+    map.contours[0].pinned_pierce = Point{50, 50};
+    const Profile profile{.lead_in = 2, .tab_width = 1, .tab_count = 2};
+    const Program program = program_as_drawn(map, profile);
+    CHECK(program.burns.size() == 3);
+    CHECK(distance(program.burns[0].pierce(), {50, 52}) == near(0));
+    CHECK(faults_of(map, profile, program).empty());
+}
