@@ -35,11 +35,33 @@ Biarc biarc_between(const Pose& from, const Pose& to) {
             {joint, to.place, std::tan((arriving - lean) / 2)}};
 }
 
+bool passes(const Biarc& biarc, Point p, double tolerance) {
+    return std::ranges::any_of(biarc, [&](const Segment& s) { return distance(s, p) <= tolerance; });
+}
+
 bool follows(const Biarc& biarc, std::span<const Pose> samples, double tolerance) {
-    return std::ranges::all_of(samples, [&](const Pose& sample) {
-        return std::ranges::any_of(biarc,
-                                   [&](const Segment& s) { return distance(s, sample.place) <= tolerance; });
-    });
+    return std::ranges::all_of(samples,
+                               [&](const Pose& sample) { return passes(biarc, sample.place, tolerance); });
+}
+
+/// What samples alone miss: a curve that doubles back along the biarc, and a stray within a long step.
+bool follows_between(const Biarc& biarc, std::span<const Pose> samples, double tolerance) {
+    double size = 0;
+    for (const Segment& segment : biarc) {
+        size += length(segment);
+    }
+    double walked = 0;
+    for (std::size_t i = 1; i < samples.size(); ++i) {
+        const double step = distance(samples[i - 1].place, samples[i].place);
+        walked += step;
+        for (const Segment& s : step > size / 20 ? biarc_between(samples[i - 1], samples[i]) : Biarc{}) {
+            const auto is_passed = [&](double t) { return passes(biarc, point_at(s, t), tolerance); };
+            if (!std::ranges::all_of(std::array{0.25, 0.5, 0.75, 1.0}, is_passed)) {
+                return false;
+            }
+        }
+    }
+    return std::abs(walked - size) <= 0.01 * size;
 }
 
 class ArcFitter {
@@ -58,7 +80,11 @@ public:
     }
 
 private:
-    bool overflowed() const { return count_of(segments_) > most_segments_; }
+    bool overflowed() const {
+        // Sampling that yields no segments is chasing rounding noise.
+        const std::size_t most_samples = 1000 * (100 + segments_.size() + spline_.controls.size());
+        return count_of(segments_) > most_segments_ || samples_taken_ > most_samples;
+    }
 
     /// At the fraction `t` of the current span.
     Pose pose(double t) const {
@@ -90,6 +116,7 @@ private:
         const std::array poses{pose(std::lerp(from, to, 0.25)), middle, pose(std::lerp(from, to, 0.75)), end};
         if (to - from < narrowest || overflowed() || is_plain(run_.back(), poses)) {
             run_.insert(run_.end(), poses.begin(), poses.end());
+            samples_taken_ += poses.size();
             if (count_of(run_) > longest_run) {
                 cover_run();
             }
@@ -125,21 +152,8 @@ private:
     Biarc fitting(int first, int last) const {
         const double allowed = 0.85 * tolerance_;  // The rest is for between the samples, and for `append`.
         const Biarc biarc = biarc_between(run_[first], run_[last]);
-        const std::span<const Pose> between(run_.data() + first + 1, last - first - 1);
-        return follows(biarc, between, allowed) && !overshoots(biarc, first, last) ? biarc : Biarc{};
-    }
-
-    /// Whether the biarc is of another length than the samples, as where the curve doubles back.
-    bool overshoots(const Biarc& biarc, int first, int last) const {
-        double expected = 0;
-        for (int i = first; i < last; ++i) {
-            expected += distance(run_[i].place, run_[i + 1].place);
-        }
-        double found = 0;
-        for (const Segment& segment : biarc) {
-            found += length(segment);
-        }
-        return std::abs(found - expected) > 0.01 * expected;
+        const std::span<const Pose> samples(run_.data() + first, last - first + 1);
+        return follows(biarc, samples, allowed) && follows_between(biarc, samples, allowed) ? biarc : Biarc{};
     }
 
     /// Replaces the run by segments, and keeps its last sample to start the next.
@@ -179,6 +193,7 @@ private:
     double tolerance_;
     int most_segments_;
     int span_ = 0;
+    std::size_t samples_taken_ = 0;
     /// Samples of a stretch without corners that is not yet covered.
     std::vector<Pose> run_;
     std::vector<Segment> segments_;

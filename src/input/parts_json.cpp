@@ -25,6 +25,15 @@ public:
         setg(begin, begin, begin + text.size());
     }
     std::size_t consumed() const { return gptr() - eback(); }
+    bool ran_out() const { return ran_out_; }
+
+private:
+    int_type underflow() override {
+        ran_out_ = true;
+        return traits_type::eof();
+    }
+
+    bool ran_out_ = false;
 };
 
 /// What a value means, by where it stands.
@@ -78,6 +87,12 @@ public:
                                   /*ignore_comments=*/true);
         drawing_.provenance.format = "parts JSON";
         return std::move(drawing_);
+    }
+
+    /// Throws only for what is wrong around the parts.
+    void check_envelope() && {
+        skips_parts_ = true;
+        std::move(*this).read();
     }
 
     bool null() override { return next() == Slot::name || unexpected(); }
@@ -138,7 +153,7 @@ public:
         if (slot != Slot::parts && slot != Slot::paths && slot != Slot::path && slot != Slot::vertex) {
             unexpected();
         }
-        return open(slot);
+        return open(slot == Slot::parts && skips_parts_ ? Slot::other : slot);
     }
 
     bool end_array() override {
@@ -160,7 +175,7 @@ public:
         if (message.find("UTF-8") != std::string_view::npos) {
             fail("this text is not UTF-8, as JSON must be; save the file as UTF-8");
         }
-        if (buffer_.consumed() == text_.size() && open_.size() > 1) {
+        if (buffer_.ran_out() && open_.size() > 1) {
             fail("the JSON breaks off, so the file is truncated; save or copy it again");
         }
         fail(fmt::format("not valid JSON ({}); correct it or export the map again",
@@ -257,6 +272,7 @@ private:
     std::string_view text_;
     TextBuffer buffer_;
     double scale_;
+    bool skips_parts_ = false;
     Drawing drawing_;
 
     std::vector<Slot> open_{Slot::document};
@@ -271,7 +287,15 @@ private:
 }  // namespace
 
 Drawing read_parts_json(std::string_view text, double mm_per_unit) {
-    return PartsReader(text, mm_per_unit).read();
+    try {
+        return PartsReader(text, mm_per_unit).read();
+    } catch (const InputError&) {
+        // A later version explains any fault in the parts, and may be stated after them.
+        if (trimmed(text).starts_with('{')) {
+            PartsReader(text, mm_per_unit).check_envelope();
+        }
+        throw;
+    }
 }
 
 }  // namespace cutroute

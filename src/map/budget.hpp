@@ -11,7 +11,7 @@ namespace cutroute {
 class Budget {
 public:
     /// One unit is about one comparison of two boxes.
-    explicit Budget(int items) : left_(400'000'000 + std::int64_t{1000} * items) {}
+    explicit Budget(int items) : left_(400'000'000 + std::int64_t{4000} * items) {}
 
     /// Throws InputError, naming `place`, when the budget is used up.
     void spend(std::int64_t units, Point place) {

@@ -154,6 +154,20 @@ std::vector<Cell> cells_that_are_parts(const Network& network) {
     return parts;
 }
 
+/// Empties the stubs that are left where a line was drawn a little past a corner.
+void drop_overshoots(Network& network, double longest) {
+    std::vector<int> degrees(network.node_count);
+    for (const NetworkEdge& edge : network.edges) {
+        ++degrees[edge.nodes[0]];
+        ++degrees[edge.nodes[1]];
+    }
+    for (NetworkEdge& edge : network.edges) {
+        if (std::min(degrees[edge.nodes[0]], degrees[edge.nodes[1]]) == 1 && length(edge.path) <= longest) {
+            edge.path = {};
+        }
+    }
+}
+
 }  // namespace
 
 int close_cells(Pieces& pieces, double snap) {
@@ -178,6 +192,7 @@ int close_cells(Pieces& pieces, double snap) {
             made.push_back(earliest->with(std::move(cell.outline)));
         }
     }
+    drop_overshoots(network, 4 * snap);
     for (NetworkEdge& edge : network.edges) {
         if (broken_up[edge.piece]) {
             made.push_back(pieces[edge.piece].with(std::move(edge.path)));

@@ -117,10 +117,11 @@ private:
     }
 
     Divider choose_divider(const std::vector<BoxedSegment>& items) {
-        constexpr double good_enough = 0.66;
+        const bool many = items.size() >= 256;
+        const double good_enough = many ? 0.55 : 0.62;
         constexpr int most_gauges = 8;
         // Steps of the golden ratio do not fall in with any period in the drawing's order.
-        sample_.resize(items.size() < 256 ? 10 : 48);
+        sample_.resize(many ? 48 : 12);
         for (int i = 0; i < count_of(sample_); ++i) {
             const double steps = i * std::numbers::phi;
             sample_[i] = items[static_cast<int>((steps - std::floor(steps)) * count_of(items))];

@@ -19,7 +19,7 @@ bool is_nearly_a_circle(const Segment& segment) {
     return std::abs(segment.bulge) > 20 && !is_zero_length(segment);
 }
 
-/// Returns how many segments of no length it removed.
+/// Returns how many segments of no length it removed; a whole path of them counts as one.
 int tidy_segments(Path& path) {
     if (std::ranges::none_of(path.segments,
                              [](const Segment& s) { return is_zero_length(s) || is_nearly_a_circle(s); })) {
@@ -40,7 +40,7 @@ int tidy_segments(Path& path) {
         kept[i].start = kept[i - 1].end;
     }
     path.segments = std::move(kept);
-    return removed;
+    return path.empty() ? 1 : removed;
 }
 
 /// Whether the path goes out and comes back the same way.

@@ -111,16 +111,18 @@ void assign_bulges(const Record& record, std::vector<Vertex>& vertices) {
     int ys = 0;
     int last = none;
     bool before_vertex = false;
+    bool interleaved = true;
     for (const Tag& tag : record.tags) {
         xs += tag.code == 10 ? 1 : 0;
         ys += tag.code == 20 ? 1 : 0;
+        interleaved = interleaved && std::abs(xs - ys) <= 1;
         if (tag.code != 42) {
             continue;
         }
         before_vertex = before_vertex || xs + ys == 0;
         const int by_position = std::max(xs, ys) - (before_vertex ? 0 : 1);
         const int owner = one_each ? last + 1 : by_position;
-        const bool interleaved = std::abs(xs - ys) <= 1;
+
         if (owner <= last || owner >= count_of(vertices) || !(one_each || interleaved)) {
             fail(tag.location, "this bulge belongs to no vertex of its LWPOLYLINE; export the drawing again");
         }

@@ -1,0 +1,3 @@
+add_executable(drawing_fuzzer drawing_fuzzer.cpp)
+target_link_libraries(drawing_fuzzer PRIVATE cutroute_map)
+target_link_options(drawing_fuzzer PRIVATE -fsanitize=fuzzer)
