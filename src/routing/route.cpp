@@ -5,16 +5,6 @@
 namespace cutroute {
 namespace {
 
-/// The link's burn, less the pierce and the two leads that it replaces.
-double link_cost(const Problem& problem, const Visit& from, const Visit& to) {
-    const Chaining& chaining = *problem.rules().chaining;
-    const Stop& left = problem.stop(from.stop);
-    const Stop& reached = problem.stop(to.stop);
-    const double burnt = distance(left.gates[from.gate].contact, reached.gates[to.gate].contact) -
-                         length(left.leads[from.gate].out) - length(reached.leads[to.gate].in);
-    return burnt * chaining.burn_cost - chaining.pierce_cost;
-}
-
 bool is_allowed(const Stop& stop, const Visit& visit) {
     if (stop.gates.empty()) {
         return visit.gate == none && visit.entry == visit.exit &&
@@ -29,15 +19,9 @@ bool may_link(const Problem& problem, const Visit& from, const Visit& to) {
     return problem.rules().chaining && piece != none && piece == problem.stop(from.stop).scrap_piece;
 }
 
-Visit visit_at_first_point(const Problem& problem, int index) {
-    const Stop& stop = problem.stop(index);
-    if (stop.gates.empty()) {
-        return {index, none, stop.rim.start(), stop.rim.start()};
-    }
-    const Point first = stop.rim.empty() ? stop.gates.front().contact : stop.rim.start();
-    const auto nearest = std::ranges::min_element(
-        stop.gates, {}, [&](const Gate& gate) { return squared_distance(gate.contact, first); });
-    return visit_through(problem, index, static_cast<int>(nearest - stop.gates.begin()));
+Visit visit_at_first_point(const Problem& problem, int stop) {
+    const Path& rim = problem.stop(stop).rim;
+    return rim.empty() ? visit_through(problem, stop, 0) : visit_near(problem, stop, rim.start());
 }
 
 }  // namespace
@@ -45,6 +29,25 @@ Visit visit_at_first_point(const Problem& problem, int index) {
 Visit visit_through(const Problem& problem, int stop, int gate) {
     const Gate& way = problem.stop(stop).gates[gate];
     return {stop, gate, way.entry, way.exit};
+}
+
+Visit visit_near(const Problem& problem, int stop, Point on_rim) {
+    const std::vector<Gate>& gates = problem.stop(stop).gates;
+    if (gates.empty()) {
+        return {stop, none, on_rim, on_rim};
+    }
+    const auto nearest = std::ranges::min_element(
+        gates, {}, [&](const Gate& gate) { return squared_distance(gate.contact, on_rim); });
+    return visit_through(problem, stop, static_cast<int>(nearest - gates.begin()));
+}
+
+double link_cost(const Problem& problem, const Visit& from, const Visit& to) {
+    const Chaining& chaining = *problem.rules().chaining;
+    const Stop& left = problem.stop(from.stop);
+    const Stop& reached = problem.stop(to.stop);
+    const double burnt = distance(left.gates[from.gate].contact, reached.gates[to.gate].contact) -
+                         length(left.leads[from.gate].out) - length(reached.leads[to.gate].in);
+    return burnt * chaining.burn_cost - chaining.pierce_cost;
 }
 
 double cost(const Problem& problem, const Route& route) {

@@ -3,23 +3,59 @@
 #include <array>
 
 #include "cutroute/solvers/hybrid/hybrid.hpp"
+#include "cutroute/solvers/published/ants.hpp"
+#include "cutroute/solvers/published/basic_genetic.hpp"
+#include "cutroute/solvers/published/constructive.hpp"
+#include "cutroute/solvers/published/deluge.hpp"
+#include "cutroute/solvers/published/kruskal.hpp"
+#include "cutroute/solvers/rules/chaining.hpp"
+#include "cutroute/solvers/rules/loose_pieces.hpp"
 
 namespace cutroute {
 
 std::span<const Method> methods() {
     static constexpr std::array all{
-        Method{"hybrid", "Genetic algorithm with edge assembly, ruin and recreate, and free pierce points",
-               hybrid_search},
+        Method{"hybrid",
+               "Genetic algorithm with edge assembly and ruin and recreate",
+               hybrid_search,
+               {.effort = true, .genetic = true}},
+        Method{"hybrid-basic",
+               "The hybrid genetic algorithm as published",
+               basic_hybrid_search,
+               {.genetic = true}},
+        Method{
+            "genetic", "The same without inversion and diversity", plain_genetic_search, {.genetic = true}},
+        Method{"nearest", "Always on to the nearest contour", nearest_search, {.points = true}},
+        Method{"nearest-insertion",
+               "Inserts the contour nearest to the route",
+               nearest_insertion_search,
+               {.points = true}},
+        Method{"cheapest-insertion",
+               "Inserts the contour that adds least",
+               cheapest_insertion_search,
+               {.points = true}},
+        Method{"deluge", "Great Deluge on islands", deluge_search, {.points = true, .islands = true}},
+        Method{"ants", "Ant System, its parameters chosen for each sheet", ant_search, {}},
+        Method{"grouping", "Kruskal's construction at each level of nesting", grouping_search, {}},
+        Method{"spanning-tree", "Kruskal's construction on all contours at once", spanning_tree_search, {}},
     };
     return all;
 }
 
-Route apply_rules(const Problem& /*problem*/, Route route, const SearchOptions& /*options*/) {
-    return route;
+Route apply_rules(const Problem& problem, Route route, const SearchOptions& options, const Method& method) {
+    for (Visit& visit : route) {
+        if (visit.gate == none) {
+            visit = visit_near(problem, visit.stop, visit.entry);
+        }
+    }
+    if (problem.rules().chaining) {
+        route = chain_cuts(problem, method, route, options);
+    }
+    return problem.rules().avoid_loose ? keep_off_loose_pieces(problem, route) : route;
 }
 
 Route solve(const Problem& problem, const Method& method, const SearchOptions& options) {
-    return apply_rules(problem, method.search(problem, options), options);
+    return apply_rules(problem, method.search(problem, options), options, method);
 }
 
 }  // namespace cutroute

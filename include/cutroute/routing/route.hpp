@@ -22,6 +22,11 @@ struct Visit {
 using Route = std::vector<Visit>;
 
 Visit visit_through(const Problem& problem, int stop, int gate);
+/// The visit that joins the rim at `on_rim`, or through the gate nearest to it.
+Visit visit_near(const Problem& problem, int stop, Point on_rim);
+
+/// The link's burn, less the pierce and the two leads that it replaces.
+double link_cost(const Problem& problem, const Visit& from, const Visit& to);
 
 /// What solvers minimise: travel and surcharges, and with chaining the links less what they save.
 double cost(const Problem& problem, const Route& route);

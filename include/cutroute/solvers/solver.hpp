@@ -26,6 +26,12 @@ struct GeneticOptions {
     std::optional<int> attempts;
 };
 
+/// Where a method may pierce, among the places that the problem allows.
+enum class PointChoice { fixed, corners, anywhere };
+
+/// How the Great Deluge spreads its work.
+enum class DelugeMode { single, independent, islands };
+
 struct Progress {
     /// From 0 to 1.
     double done = 0;
@@ -38,6 +44,9 @@ struct SearchOptions {
     int threads = 1;
     Effort effort = Effort::normal;
     GeneticOptions genetic;
+    std::optional<PointChoice> points;
+    DelugeMode deluge = DelugeMode::islands;
+    int islands = 4;
     /// At the deadline, or once `*interrupted` is set, the search returns the best route it has.
     std::optional<std::chrono::steady_clock::time_point> deadline;
     const std::atomic<bool>* interrupted = nullptr;
@@ -50,18 +59,29 @@ struct SearchOptions {
     }
 };
 
+/// The groups of options that only some methods read.
+struct Takes {
+    bool effort = false;
+    bool genetic = false;
+    bool points = false;
+    bool islands = false;
+};
+
 struct Method {
     std::string_view name;
     std::string_view summary;
     /// Finds a feasible route, with no regard to links or loose pieces.
     Route (*search)(const Problem&, const SearchOptions&);
+    Takes takes;
 };
 
 /// Every method, the default first.
 std::span<const Method> methods();
 
-/// Reworks a method's route for the problem's rules on chaining and loose pieces.
-Route apply_rules(const Problem& problem, Route route, const SearchOptions& options);
+/// Reworks a method's route for the problem's rules on chaining and loose pieces. The route may come
+/// from the same stops without gates; its points then move to the nearest gates.
+Route apply_rules(const Problem& problem, Route route, const SearchOptions& options,
+                  const Method& method = methods().front());
 
 /// Runs the method, then applies the rules.
 Route solve(const Problem& problem, const Method& method, const SearchOptions& options);

@@ -1,22 +1,62 @@
 #include "cutroute/solvers/hybrid/breeding.hpp"
 
 #include <algorithm>
+#include <limits>
+
+#include "cutroute/solvers/ablation.hpp"
 
 namespace cutroute {
+namespace {
 
-Breeding choose_breeding(int size, Effort effort, const GeneticOptions& chosen) {
-    Breeding breeding{.population = 40,
-                      .generations = 1000,
-                      .patience = 15,
+Breeding normal_breeding(Stage stage, int size) {
+    Breeding breeding{.generations = 2000,
+                      .patience = 15 + size / 25,
                       .mutation = 0.3,
-                      .founder_steps = int(size * 5)};
+                      .adapt_mutation = !is_left_out("adaptation"),
+                      .founder_steps = 2 * size};
+    switch (stage) {
+        case Stage::innermost:
+            // A generation's work and their number both grow with the size, so large populations thin out.
+            breeding.population = std::clamp(std::min(16 + size / 3, 30'000 / size), 10, 64);
+            break;
+        case Stage::touch_up:
+            breeding.population = std::clamp(8'000 / size, 2, 10);
+            break;
+        case Stage::rework:
+            breeding.population = std::clamp(12'000 / size, 2, 24);
+            break;
+        case Stage::stretch:
+            breeding.population = 6;
+            break;
+        case Stage::stretch_of_many:
+            breeding.population = 1;
+            breeding.founder_steps = 8 * size;
+            breeding.generations = 0;
+            break;
+    }
+    return breeding;
+}
+
+}  // namespace
+
+Breeding choose_breeding(Stage stage, int size, Effort effort, const GeneticOptions& chosen) {
+    Breeding breeding = normal_breeding(stage, size);
     if (effort == Effort::fast) {
-        breeding.population = 4;
+        breeding.population = std::min(breeding.population, stage == Stage::innermost ? 6 : 2);
+        breeding.founder_steps = size;
+        breeding.generations = std::min(breeding.generations, 8);
+    } else if (effort == Effort::thorough) {
+        breeding.population *= 3;
+        breeding.patience *= 2;
+    }
+    if (chosen.generations) {
+        breeding.generations = *chosen.generations;
+        breeding.patience = std::numeric_limits<int>::max();
     }
     breeding.population = chosen.population.value_or(breeding.population);
-    breeding.generations = chosen.generations.value_or(breeding.generations);
-    breeding.crossover = chosen.crossover.value_or(1);
+    breeding.crossover = chosen.crossover.value_or(breeding.crossover);
     breeding.mutation = chosen.mutation.value_or(breeding.mutation);
+    breeding.adapt_mutation = breeding.adapt_mutation && !chosen.mutation;
     breeding.renewal = chosen.renewal.value_or(breeding.renewal);
     return breeding;
 }

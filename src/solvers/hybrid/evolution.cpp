@@ -2,104 +2,72 @@
 
 #include <algorithm>
 
-#include "cutroute/solvers/moves/diversity.hpp"
-#include "cutroute/solvers/moves/edge_assembly.hpp"
-#include "cutroute/solvers/moves/greedy_edges.hpp"
-#include "cutroute/solvers/moves/inversion.hpp"
-#include "cutroute/solvers/moves/ruin_recreate.hpp"
+#include "cutroute/solvers/hybrid/offspring.hpp"
 #include "cutroute/solvers/progress.hpp"
 #include "cutroute/support/parallel.hpp"
 
 namespace cutroute {
 namespace {
 
-Chromosome found_member(const SearchSpace& space, const Genes& seed, int steps, Random random) {
-    Tour tour(space, seed);
-    RuinRecreate(tour, random, 0.1).complete();
-    NodeQueue queue(space.size());
-    queue.push_all();
-    invert(tour, queue, search_epsilon(tour));
-    return anneal(tour, {steps, 0.2, 0.02}, random);
-}
-
-/// The best of several children of the tour and `mate`, or nothing if they have none.
-Chromosome cross(Tour& tour, const Chromosome& mate, Random& random) {
-    const double epsilon = search_epsilon(tour);
-    const EdgeAssembly assembly(tour, mate.genes, random);
-    RuinRecreate mutation(tour, random, epsilon);
-    NodeQueue queue(tour.space().size());
-    Chromosome best;
-    std::vector<int> changed;
-    const double parent_cost = tour.cost();
-    for (int i = 0; i < std::min(assembly.size(), 10); ++i) {
-        EdgeAssembly::Child child = assembly.child(i);
-        tour.reorder(child.order);
-        if (!tour.space().nesting().is_flat())
-            mutation.complete();
-        for (const int node : child.changed) {
-            queue.push(node);
-        }
-        diversify(tour, queue, epsilon);
-        if (tour.cost() < best.cost && std::abs(tour.cost() - mate.cost) > epsilon * 1 &&
-            (1 == 0 || std::abs(tour.cost() - parent_cost) > epsilon)) {
-            best = tour.chromosome();
-            changed = std::move(child.changed);
-        }
-        tour.rollback();
-    }
-    if (changed.empty()) {
-        return best;
-    }
-    std::erase(changed, tour.depot());
-    Tour child(tour.space(), best.genes);
-    for (const int node : changed) {
-        queue.push(node);
-    }
-    invert(child, queue, epsilon);
-    return anneal(child, {int(std::min(30, 1 * changed.size())), 0.01, 0.01}, random, changed);
-}
-
-Chromosome breed(const SearchSpace& space, const Chromosome& parent, const Chromosome& mate,
-                 const Breeding& breeding, Random random) {
-    Tour tour(space, parent.genes);
-    Chromosome offspring;
-    if (random.chance(breeding.crossover)) {
-        offspring = cross(tour, mate, random);
-    }
-    if (random.chance(breeding.mutation)) {
-        Tour mutant(space, offspring.cost < parent.cost ? offspring.genes : parent.genes);
-        offspring = anneal(mutant, {50, 0.05, 0.01}, random);
-    }
-    return offspring;
-}
-
-}  // namespace
-
-Genes greedy_seed(const SearchSpace& space) {
-    std::vector<Point> centres;
-    for (int node = 0; node < space.size(); ++node) {
-        centres.push_back(space.target(node).disc().centre);
-    }
-    Genes genes;
-    for (const int node : greedy_edge_order(centres, space.ends())) {
-        genes.push_back({node, {centres[node], centres[node]}});
-    }
-    move_to_rims(space, genes);
-    return genes;
-}
+/// Routes that differ by less than this share of their cost count as equally good.
+constexpr double same_cost = 2e-5;
 
 Population found_population(const SearchSpace& space, const std::vector<Genes>& seeds,
                             const Breeding& breeding, Random random, const SearchOptions& options) {
     Population population(breeding.population);
     parallel_for(breeding.population, options.threads, [&](int i) {
         if (i == 0 || !options.must_stop()) {
-            population[i] = found_member(space, i < count_of(seeds) ? seeds[i] : Genes{},
-                                         breeding.founder_steps, random.fork(i));
+            const Genes& seed = i < count_of(seeds) ? seeds[i] : Genes{};
+            population[i] = make_founder(space, seed, breeding.founder_steps, random.fork(i), options);
         }
     });
     std::erase_if(population, [](const Chromosome& member) { return member.cost == unreachable; });
+    std::ranges::stable_sort(population, {}, &Chromosome::cost);
     return population;
 }
+
+/// Gives mutation the share of the work that its recent gains have earned against crossover's.
+class MutationRate {
+public:
+    void record(const Offspring& offspring) {
+        crossover_ = {crossover_.gain + offspring.crossover.gain, crossover_.work + offspring.crossover.work};
+        mutation_ = {mutation_.gain + offspring.mutation.gain, mutation_.work + offspring.mutation.work};
+    }
+
+    double next() {
+        const double by_crossover = crossover_.gain / (crossover_.work + 1);
+        const double by_mutation = mutation_.gain / (mutation_.work + 1);
+        crossover_ = {crossover_.gain / 2, crossover_.work / 2};
+        mutation_ = {mutation_.gain / 2, mutation_.work / 2};
+        return std::clamp(1 * by_mutation / (by_mutation + by_crossover + 1e-12), 0.1, 1.0);
+    }
+
+private:
+    Yield crossover_;
+    Yield mutation_;
+};
+
+Population breed_generation(const SearchSpace& space, Population parents, const Breeding& breeding,
+                            MutationRate& rate, Random random, const SearchOptions& options) {
+    const int size = count_of(parents);
+    std::vector<Offspring> brood(size);
+    parallel_for(size, options.threads, [&](int i) {
+        Random own = random.fork(i);
+        const int mate = (i + 1 + own.below(size - 1)) % size;
+        if (!options.must_stop()) {
+            brood[i] = make_offspring(space, parents[i], parents[mate], breeding, own, options);
+        }
+    });
+    Population offspring;
+    for (Offspring& one : brood) {
+        rate.record(one);
+        offspring.push_back(std::move(one.chromosome));
+    }
+    return select(std::move(parents), std::move(offspring),
+                  static_cast<int>(std::lround((1 - breeding.renewal) * size)));
+}
+
+}  // namespace
 
 Population select(Population parents, Population offspring, int elite) {
     const int size = count_of(parents);
@@ -121,34 +89,32 @@ Population select(Population parents, Population offspring, int elite) {
     return parents;
 }
 
-Population evolve(const SearchSpace& space, Population population, const Breeding& breeding, Random random,
-                  const SearchOptions& options) {
-    const int size = count_of(population);
-    const int elite = static_cast<int>(std::lround((1 - breeding.renewal) * size));
-    std::ranges::stable_sort(population, {}, &Chromosome::cost);
+Population evolve(const SearchSpace& space, const std::vector<Genes>& seeds, const Breeding& breeding,
+                  Random random, const SearchOptions& options) {
+    Population population =
+        found_population(space, seeds, breeding, random.fork(none), part_of(options, 0, 0.5));
+    Breeding current = breeding;
+    MutationRate rate;
     double record = population.front().cost;
-    std::vector<int> mates(size);
-    for (int generation = 0, idle = 0;
-         generation < breeding.generations && idle < breeding.patience && !options.must_stop();
+    for (int generation = 0, idle = 0; generation < breeding.generations && idle < breeding.patience;
          ++generation) {
-        random.next();
-        Population offspring(size);
-        parallel_for(size, options.threads, [&](int i) {
-            Random own = random.fork(i);
-            const int mate = (i + 1 + own.below(size - 1)) % size;
-            if (!options.must_stop()) {
-                offspring[i] = breed(space, population[i], population[mate], breeding, own);
-            }
-        });
-        population = select(std::move(population), std::move(offspring), elite);
-        if (population.front().cost < record * (1 - 2e-5)) {
-            record = population.front().cost;
+        // When the run will settle is not known, so progress is a guess that never reaches the end.
+        report_progress(options, 1 - 0.7 * std::exp(-generation / (0.1 * space.size() + 5)), record);
+        if (options.must_stop()) {
+            break;
+        }
+        population =
+            breed_generation(space, std::move(population), current, rate, random.fork(generation), options);
+        current.mutation = breeding.adapt_mutation ? rate.next() : breeding.mutation;
+
+        const double best = population.front().cost;
+        const bool converged = population[population.size() / 2].cost <= best * (1 + same_cost);
+        if (best < record * (1 - same_cost)) {
+            record = best;
             idle = 0;
         } else {
-            ++idle;
+            idle += converged ? 4 : 1;
         }
-        report_progress(options, 1 - std::exp(-generation / (0.1 * space.size() + 10)),
-                        population.front().cost);
     }
     return population;
 }

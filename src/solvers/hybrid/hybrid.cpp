@@ -4,27 +4,84 @@
 
 #include "cutroute/solvers/hybrid/evolution.hpp"
 #include "cutroute/solvers/hybrid/large_map.hpp"
-#include "cutroute/solvers/moves/diversity.hpp"
-#include "cutroute/solvers/moves/layered_path.hpp"
+#include "cutroute/solvers/hybrid/offspring.hpp"
+#include "cutroute/solvers/moves/polish.hpp"
 #include "cutroute/solvers/moves/threading.hpp"
 #include "cutroute/solvers/progress.hpp"
+#include "cutroute/support/parallel.hpp"
 
 namespace cutroute {
 namespace {
 
-Genes settled(const SearchSpace& space, const Genes& genes) {
-    Tour tour(space, genes);
-    diversify(tour, 1e-5);
-    Genes result = tour.chromosome().genes;
-    move_to_rims(space, result);
-    return result;
+/// The best of a population once its leading members are polished, which can change their ranking.
+Chromosome best_polished(const SearchSpace& space, const Population& population,
+                         const SearchOptions& options) {
+    Population finalists(
+        options.effort == Effort::fast || options.must_stop() ? 1 : std::min(count_of(population), 2));
+    parallel_for(count_of(finalists), options.threads,
+                 [&](int i) { finalists[i] = polished(space, population[i].genes); });
+    return *std::ranges::min_element(finalists, {}, &Chromosome::cost);
 }
 
-Chromosome polished(const SearchSpace& space, const Genes& rough) {
-    Genes genes = settled(space, rough);
-    choose_points_together(space, genes);
-    return priced(settled(space, genes), space.ends());
-}
+class Attempt {
+public:
+    Attempt(const Problem& problem, std::span<const Target> targets, Random random)
+        : problem_(problem),
+          targets_(targets),
+          inner_(problem, targets, innermost_stops(problem), problem.ends()),
+          random_(random) {}
+
+    Genes run(const SearchOptions& options) const {
+        const auto& stops = problem_.stops();
+        const bool likely_free = problem_.nesting().is_flat() ||
+                                 (problem_.ends().end && std::ranges::all_of(stops, [&](const Stop& stop) {
+                                      return stop.parent == none || stops[stop.parent].gates.empty();
+                                  }));
+        const double split = likely_free ? 1 : 0.5;
+
+        const Breeding breeding =
+            choose_breeding(Stage::innermost, inner_.size(), options.effort, options.genetic);
+        const Population population =
+            evolve(inner_, {greedy_seed(inner_)}, breeding, random_.fork(0), part_of(options, 0, split));
+        const Chromosome innermost = best_polished(inner_, population, options);
+        Genes best = threaded(innermost.genes);
+        // No route through all stops is shorter than the best one through some of them.
+        const double loss = cost_of(best, problem_.ends()) - innermost.cost;
+        if (loss <= 1e-3 || options.must_stop()) {
+            return best;
+        }
+        const bool lost_much = loss > 0.03 * innermost.cost || !problem_.ends().end;
+        return refine(lost_much ? Stage::rework : Stage::touch_up, best, population,
+                      part_of(options, split, 1));
+    }
+
+private:
+    Genes threaded(Genes genes) const {
+        return thread_parents(problem_, targets_, with_stop_numbers(inner_, std::move(genes)));
+    }
+
+    /// Routes through the innermost stops, in both directions, seed a search over all stops.
+    Genes refine(Stage stage, const Genes& best, const Population& population,
+                 const SearchOptions& options) const {
+        const SearchSpace whole(problem_, targets_);
+        const Breeding breeding = choose_breeding(stage, whole.size(), options.effort, options.genetic);
+        std::vector<Genes> seeds{best};
+        for (int i = 1; i < breeding.population; ++i) {
+            Genes genes = population[(i - 1) * count_of(population) / breeding.population].genes;
+            if (i % 2 == 1) {
+                std::ranges::reverse(genes);
+            }
+            move_to_rims(inner_, genes);
+            seeds.push_back(threaded(std::move(genes)));
+        }
+        return best_polished(whole, evolve(whole, seeds, breeding, random_.fork(1), options), options).genes;
+    }
+
+    const Problem& problem_;
+    std::span<const Target> targets_;
+    SearchSpace inner_;
+    Random random_;
+};
 
 }  // namespace
 
@@ -33,20 +90,28 @@ Route hybrid_search(const Problem& problem, const SearchOptions& options) {
         return {};
     }
     const std::vector<Target> targets = targets_of(problem);
-    const Random random(options.seed);
-    std::vector<int> stops = innermost_stops(problem);
-    if (count_of(stops) > 1000) {
-        return search_large_map(problem, targets, random, options);
+    // Thorough effort begins with the attempts of normal effort, so it is never worse.
+    const int plain_attempts = options.genetic.attempts.value_or(1);
+    const int attempts = plain_attempts * (options.effort == Effort::thorough ? 3 : 1);
+    Chromosome best;
+    for (int attempt = 0; attempt < attempts && (attempt == 0 || !options.must_stop()); ++attempt) {
+        SearchOptions own = options;
+        if (options.effort == Effort::thorough && attempt < plain_attempts) {
+            own.effort = Effort::normal;
+        }
+        own.on_progress = [&](const Progress& progress) {
+            report_progress(options, (attempt + progress.done) / attempts,
+                            std::min(progress.best_cost, best.cost));
+        };
+        const Random random = Random(options.seed).fork(attempt);
+        Chromosome found = priced(is_large(problem, targets) ? search_large_map(problem, targets, random, own)
+                                                             : Attempt(problem, targets, random).run(own),
+                                  problem.ends());
+        if (found.cost < best.cost) {
+            best = std::move(found);
+        }
     }
-    const SearchSpace inner(problem, targets, std::move(stops), problem.ends());
-    const Breeding breeding = choose_breeding(inner.size(), options.effort, options.genetic);
-    Population population = found_population(inner, {greedy_seed(inner)}, breeding, random.fork(0), options);
-    population = evolve(inner, std::move(population), breeding, random.fork(1), options);
-    Genes best = polished(inner, population.front().genes).genes;
-    for (Gene& gene : best) {
-        gene.node = inner.stop_of(gene.node);
-    }
-    return to_route(SearchSpace(problem, targets), thread_parents(problem, targets, best));
+    return to_route(best.genes);
 }
 
 }  // namespace cutroute

@@ -1,8 +1,8 @@
 #include "cutroute/solvers/model/gate_table.hpp"
 
 #include <algorithm>
-#include <bit>
-#include <cstdint>
+
+#include "cutroute/solvers/model/lanes.hpp"
 
 namespace cutroute {
 
@@ -33,20 +33,14 @@ int GateTable::Block::cheapest_lane(Point from, Point to, float exit_weight) con
     const auto from_y = static_cast<float>(from.y);
     const auto to_x = static_cast<float>(to.x);
     const auto to_y = static_cast<float>(to.y);
-    // Positive floats sort as their bits do. With the lane in the lowest bits, the search for the cheapest
-    // is an integer minimum, which vectorises.
-    std::int32_t least = std::numeric_limits<std::int32_t>::max();
-#pragma GCC unroll 1
+    std::int32_t key = std::numeric_limits<std::int32_t>::max();
+#pragma GCC unroll 1  // Unrolled first, the loop would not be vectorised.
     for (int lane = 0; lane < lanes; ++lane) {
-        const float in_x = entry_x[lane] - from_x;
-        const float in_y = entry_y[lane] - from_y;
-        const float out_x = exit_x[lane] - to_x;
-        const float out_y = exit_y[lane] - to_y;
-        const float cost = std::sqrt(in_x * in_x + in_y * in_y) + surcharge[lane] +
-                           std::sqrt(out_x * out_x + out_y * out_y) * exit_weight;
-        least = std::min(least, (std::bit_cast<std::int32_t>(cost) & -lanes) | lane);
+        const float cost = float_norm(entry_x[lane] - from_x, entry_y[lane] - from_y) + surcharge[lane] +
+                           float_norm(exit_x[lane] - to_x, exit_y[lane] - to_y) * exit_weight;
+        key = std::min(key, lane_key(cost, lane));
     }
-    return least & (lanes - 1);
+    return lane_of(key);
 }
 
 PricedPlacement GateTable::best(const Passage& passage, double bound) const {
@@ -62,13 +56,17 @@ PricedPlacement GateTable::best(const Passage& passage, double bound) const {
         }
     }
     const double share = passage.open ? 0.5 : 1;
-    for (int i = 0; i < count_of(blocks_); ++i) {
-        const Block& block = blocks_[i];
-        if (blocks_.size() == 1 ||
-            block.disc.least_way(passage.from, passage.to) * share < std::min(bound, best.cost)) {
-            const int lane =
-                block.cheapest_lane(passage.from - origin_, passage.to - origin_, passage.open ? 0 : 1);
-            consider(std::min(i * lanes + lane, size() - 1));
+    const auto least_way = [&](int block) {
+        return blocks_[block].disc.least_way(passage.from, passage.to) * share;
+    };
+    const auto search = [&](int block) {
+        const int lane =
+            blocks_[block].cheapest_lane(passage.from - origin_, passage.to - origin_, passage.open ? 0 : 1);
+        consider(std::min(block * lanes + lane, size() - 1));
+    };
+    for (int block = 0; block < count_of(blocks_); ++block) {
+        if (blocks_.size() <= 2 || least_way(block) < std::min(bound, best.cost)) {
+            search(block);
         }
     }
     return best;

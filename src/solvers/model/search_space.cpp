@@ -40,8 +40,10 @@ SearchSpace::SearchSpace(const Problem& problem, std::span<const Target> targets
     neighbours_ = find_neighbours(boxes, {.nearest = 10, .per_quadrant = 2});
 }
 
-SearchSpace::SearchSpace(const Problem& problem, std::span<const Target> targets)
-    : SearchSpace(problem, targets, every_stop(problem), problem.ends()) {}
+SearchSpace::SearchSpace(const Problem& problem, std::span<const Target> targets, Crossing crossing)
+    : SearchSpace(problem, targets, every_stop(problem), problem.ends()) {
+    crossing_ = crossing;
+}
 
 double cost_of(const Genes& genes, const Ends& ends) {
     double sum = 0;
@@ -73,11 +75,29 @@ void move_to_rims(const SearchSpace& space, Genes& genes) {
     }
 }
 
-Route to_route(const SearchSpace& space, const Genes& genes) {
+Genes with_stop_numbers(const SearchSpace& space, Genes genes) {
+    for (Gene& gene : genes) {
+        gene.node = space.stop_of(gene.node);
+    }
+    return genes;
+}
+
+Genes to_genes(const Problem& problem, const Route& route) {
+    Genes genes;
+    genes.reserve(route.size());
+    for (const Visit& visit : route) {
+        const double surcharge =
+            visit.gate == none ? 0 : problem.stop(visit.stop).gates[visit.gate].surcharge;
+        genes.push_back({visit.stop, {visit.entry, visit.exit, surcharge, visit.gate}});
+    }
+    return genes;
+}
+
+Route to_route(const Genes& genes) {
     Route route;
     route.reserve(genes.size());
     for (const auto& [node, placement] : genes) {
-        route.push_back({space.stop_of(node), placement.gate, placement.entry, placement.exit});
+        route.push_back({node, placement.gate, placement.entry, placement.exit});
     }
     return route;
 }

@@ -3,25 +3,13 @@
 #include <algorithm>
 #include <array>
 
+#include "cutroute/solvers/model/lanes.hpp"
+
 namespace cutroute {
 namespace {
 
-/// No way of putting the target into the hop that leaves `after` adds less.
-double least_added_cost(const Tour& tour, const Target& target, int after) {
-    const Passage passage = tour.passage(after, tour.next(after));
-    const Disc& disc = target.disc();
-    if (passage.open) {
-        return distance(passage.from, disc.centre) - disc.radius;
-    }
-    // The way is convex in the point visited, so it lies above its tangent plane at the centre.
-    constexpr double tiny = 1e-12;
-    const Point back = passage.from - disc.centre;
-    const Point ahead = passage.to - disc.centre;
-    const double to_back = norm(back);
-    const double to_ahead = norm(ahead);
-    const double slope = std::sqrt(std::max(0.0, 2 + 2 * dot(back, ahead) / (to_back * to_ahead + tiny)));
-    const double saving = std::min(2 * disc.radius, slope * disc.radius + target.stride());
-    return to_back + to_ahead - saving - tour.hop(after);
+bool both(bool a, bool b) {
+    return (static_cast<unsigned>(a) & static_cast<unsigned>(b)) != 0;
 }
 
 void price_insertion(const Tour& tour, int node, int after, Insertion& best) {
@@ -34,49 +22,58 @@ void price_insertion(const Tour& tour, int node, int after, Insertion& best) {
     }
 }
 
-/// Hops gathered with their bounds, so that the most promising is priced first and rules out the rest.
+/// Hops gathered for one vectorised pass of bounds, so that the most promising is priced first and rules
+/// out most of the rest.
 class Shortlist {
 public:
+    // NOLINTNEXTLINE(*-member-init): only the first `count_` lanes are read, and clearing them all is slow.
     Shortlist(const Tour& tour, int node) : tour_(tour), node_(node), target_(tour.space().target(node)) {}
 
-    void add(int after) {
-        // A one-word filter spares most searches for a hop that is listed already.
-        const std::uint64_t bit = std::uint64_t{1} << (static_cast<unsigned>(after) % 64);
-        const auto* const listed_end = hops_.cbegin() + count_;
-        if (count_ < capacity &&
-            ((seen_ & bit) == 0 || std::find(hops_.cbegin(), listed_end, after) == listed_end)) {
-            seen_ |= bit;
-            hops_[count_++] = after;
-        }
+    /// Takes a flag because a branch on it would be mispredicted all the time.
+    void add(int after, bool wanted) {
+        hops_[count_] = after;
+        count_ = std::min(count_ + static_cast<int>(wanted), capacity - 1);
     }
 
-    Insertion cheapest() const {
-        std::array<double, capacity> least;
-        int promising = 0;
-        for (int i = 0; i < count_; ++i) {
-            least[i] = least_added_cost(tour_, target_, hops_[i]);
-            promising = least[i] < least[promising] ? i : promising;
+    void price(Insertion& best) const {
+        const int padded = (count_ + 3) & ~3;
+        Lanes from_x, from_y, to_x, to_y, hop, least;  // NOLINT(readability-isolate-declaration)
+        const Point centre = target_.disc().centre;
+        for (int i = 0; i < padded; ++i) {
+            const int after = hops_[std::min(i, count_ - 1)];
+            const Point from = tour_.placement(after).exit - centre;
+            const Point to = tour_.placement(tour_.next(after)).entry - centre;
+            from_x[i] = static_cast<float>(from.x);
+            from_y[i] = static_cast<float>(from.y);
+            to_x[i] = static_cast<float>(to.x);
+            to_y[i] = static_cast<float>(to.y);
+            hop[i] = static_cast<float>(tour_.hop(after));
         }
-        Insertion best;
-        price_insertion(tour_, node_, hops_[promising], best);
-        const double floor = tolerance::coincident - target_.stride();
-        for (int i = 0; i < count_ && best.added_cost > floor; ++i) {
-            if (least[i] < best.added_cost && i != promising) {
+        const auto radius = static_cast<float>(target_.disc().radius);
+        const auto stride = static_cast<float>(target_.stride());
+        std::int32_t key = std::numeric_limits<std::int32_t>::max();
+        for (int i = 0; i < padded; ++i) {
+            least[i] = least_way_through(from_x[i], from_y[i], to_x[i], to_y[i], radius, stride) - hop[i];
+            key = std::min(key, lane_key(least[i] + 3 * radius + stride, i));
+        }
+        const int promising = hops_[std::min(lane_of(key), count_ - 1)];
+        price_insertion(tour_, node_, promising, best);
+        for (int i = 0; i < count_ && best.added_cost > tolerance::coincident - stride; ++i) {
+            if (least[i] < best.added_cost && hops_[i] != promising && hops_[i] != best.after) {
                 price_insertion(tour_, node_, hops_[i], best);
             }
         }
-        return best;
     }
 
 private:
     static constexpr int capacity = 64;
+    using Lanes = std::array<float, capacity>;
 
     const Tour& tour_;
     int node_;
     const Target& target_;
-    std::array<int, capacity> hops_{};
+    std::array<int, capacity> hops_;
     int count_ = 0;
-    std::uint64_t seen_ = 0;
 };
 
 int last_inside(const Tour& tour, int node) {
@@ -100,33 +97,33 @@ Window window_for(const Tour& tour, int node) {
 }
 
 void try_insertion(const Tour& tour, int node, int after, Insertion& best) {
-    if (least_added_cost(tour, tour.space().target(node), after) < best.added_cost) {
+    const Passage passage = tour.passage(after, tour.next(after));
+    const double least_way = tour.space().target(node).disc().least_way(passage.from, passage.to);
+    if (passage.open || least_way - tour.hop(after) < best.added_cost) {
         price_insertion(tour, node, after, best);
     }
 }
 
 Insertion cheapest_nearby_insertion(const Tour& tour, int node, std::span<const int> also) {
     const Window window = window_for(tour, node);
+    const std::uint64_t first_rank = tour.rank(window.first);
+    const std::uint64_t ranks = tour.rank(window.last) - first_rank;
     Shortlist shortlist(tour, node);
-    const auto add_if_allowed = [&](int after) {
-        if (window.allows(tour, after)) {
-            shortlist.add(after);
-        }
-    };
-    shortlist.add(window.first);
-    shortlist.add(window.last);
+    shortlist.add(window.first, true);
     for (const int neighbour : tour.space().neighbours(node)) {
-        if (tour.contains(neighbour)) {
-            add_if_allowed(neighbour);
-            add_if_allowed(tour.previous(neighbour));
-        }
+        const bool present = tour.contains(neighbour);
+        const int before = present ? tour.previous(neighbour) : neighbour;
+        shortlist.add(neighbour, both(present, tour.rank(neighbour) - first_rank < ranks));
+        shortlist.add(before, both(present, tour.rank(before) - first_rank < ranks));
     }
     for (const int after : also) {
-        if (tour.contains(after)) {
-            add_if_allowed(after);
-        }
+        shortlist.add(after, both(tour.contains(after), tour.rank(after) - first_rank < ranks));
     }
-    return shortlist.cheapest();
+    Insertion best;
+    shortlist.price(best);
+    // The last hop is priced apart, because the shortlist's bounds do not hold for an open end.
+    try_insertion(tour, node, window.last, best);
+    return best;
 }
 
 Insertion cheapest_insertion(const Tour& tour, int node) {

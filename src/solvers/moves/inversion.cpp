@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "cutroute/solvers/ablation.hpp"
 #include "cutroute/solvers/moves/diversity.hpp"
 
 namespace cutroute {
@@ -49,18 +50,14 @@ bool try_reversal(Tour& tour, int first, int last, NodeQueue& queue, NodeQueue& 
     const double old_cost = tour.cost();
     const std::array ends{tour.previous(first), first, last, tour.next(last)};
     tour.reverse(first, last);
-    for (const int node : ends) {
-        scratch.push(node);
-    }
+    scratch.push(ends);
     diversify(tour, scratch, epsilon);
     if (tour.cost() >= old_cost - epsilon) {
         tour.rollback();
         return false;
     }
     tour.commit();
-    for (const int node : ends) {
-        queue.push(node);
-    }
+    queue.push(ends);
     return true;
 }
 
@@ -81,6 +78,9 @@ bool may_reverse(const Tour& tour, int first, int last) {
 }
 
 void invert(Tour& tour, NodeQueue& queue, double epsilon) {
+    if (is_left_out("inversion")) {
+        queue.clear();
+    }
     NodeQueue scratch(tour.space().size());
     tour.commit();
     while (!queue.empty()) {

@@ -138,7 +138,7 @@ ChainSearch::Steps ChainSearch::possible_steps(int anchor_at, int loose, int loo
 
 /// The hop from `anchor` to `loose` is open, and `gain` is what the chain has saved without it.
 void ChainSearch::extend(int anchor, int anchor_at, int loose, int loose_at, double gain) {
-    const std::array breadth{5, 3, 1};
+    const std::array breadth{3, 2};
     const int depth = count_of(chain_);
     Steps steps = possible_steps(anchor_at, loose, loose_at, gain);
     for (int tries = depth < count_of(breadth) ? breadth[depth] : 1; tries > 0 && !steps.empty(); --tries) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "cutroute/solvers/ablation.hpp"
 #include "cutroute/solvers/moves/diversity.hpp"
 #include "cutroute/solvers/moves/insertion.hpp"
 
@@ -156,7 +157,8 @@ double search_epsilon(const Tour& tour) {
     return std::max(1e-6, 1e-3 * tour.cost() / (tour.space().size() + 1));
 }
 
-Chromosome anneal(Tour& tour, const Cooling& cooling, Random& random, std::span<const int> focus) {
+Chromosome anneal(Tour& tour, const Cooling& cooling, Random& random, const SearchOptions& options,
+                  std::span<const int> focus) {
     tour.commit();
     const int size = tour.space().size();
     const double epsilon = search_epsilon(tour);
@@ -164,7 +166,9 @@ Chromosome anneal(Tour& tour, const Cooling& cooling, Random& random, std::span<
     Chromosome best = tour.chromosome();
     double temperature = cooling.first_temperature * tour.cost() / (size + 1);
     const double decay = std::pow(cooling.last_temperature / cooling.first_temperature, 1.0 / cooling.steps);
-    for (int step = 0; step < cooling.steps; ++step, temperature *= decay) {
+    const int steps = is_left_out("mutation") ? 0 : cooling.steps;
+    for (int step = 0; step < steps && (step % 16 != 0 || !options.must_stop());
+         ++step, temperature *= decay) {
         const int centre = focus.empty() ? random.below(size) : random.pick(focus);
         if (!mutation.mutate(centre, tour.cost() - temperature * std::log(1 - random.fraction()))) {
             tour.rollback();

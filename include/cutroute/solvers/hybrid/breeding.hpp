@@ -19,7 +19,20 @@ struct Breeding {
     int founder_steps = 0;
 };
 
+enum class Stage {
+    /// The innermost stops, from nothing.
+    innermost,
+    /// All stops, from routes that lost little when the enclosing stops were threaded in.
+    touch_up,
+    /// All stops, from routes that lost much.
+    rework,
+    /// One stretch of a large map's route.
+    stretch,
+    /// The same on a map so large that there is time for one member only.
+    stretch_of_many,
+};
+
 /// What suits a search over `size` nodes, with the user's options over it.
-Breeding choose_breeding(int size, Effort effort, const GeneticOptions& chosen);
+Breeding choose_breeding(Stage stage, int size, Effort effort, const GeneticOptions& chosen);
 
 }  // namespace cutroute

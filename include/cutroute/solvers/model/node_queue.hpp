@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "cutroute/support/indices.hpp"
@@ -19,6 +20,12 @@ public:
         if (node < count_of(queued_) && queued_[node] == 0) {
             queued_[node] = 1;
             nodes_.push_back(node);
+        }
+    }
+
+    void push(std::span<const int> nodes) {
+        for (const int node : nodes) {
+            push(node);
         }
     }
 

@@ -29,7 +29,8 @@ public:
     /// Keeps a view of `targets`. A stop's parent counts only if it is among `stops`.
     SearchSpace(const Problem& problem, std::span<const Target> targets, std::vector<int> stops, Ends ends);
     /// The whole problem, each node being the stop of that number.
-    SearchSpace(const Problem& problem, std::span<const Target> targets);
+    SearchSpace(const Problem& problem, std::span<const Target> targets,
+                Crossing crossing = Crossing::hold_inside);
 
     int size() const { return count_of(stops_); }
     int stop_of(int node) const { return stops_[node]; }
@@ -40,7 +41,7 @@ public:
 
     /// Only nodes with nothing inside them may be held off their rim during a search.
     Crossing crossing(int node) const {
-        return nesting_.children(node).empty() ? Crossing::hold_inside : Crossing::on_rim;
+        return nesting_.children(node).empty() ? crossing_ : Crossing::on_rim;
     }
 
 private:
@@ -48,6 +49,7 @@ private:
     std::vector<const Target*> targets_;
     Nesting nesting_;
     Ends ends_;
+    Crossing crossing_ = Crossing::hold_inside;
     std::vector<std::vector<int>> neighbours_;
 };
 
@@ -60,7 +62,10 @@ Passage passage_at(const Genes& genes, int index, const Ends& ends);
 /// Moves each pierce point that is held inside its rim on to it, at no cost.
 void move_to_rims(const SearchSpace& space, Genes& genes);
 
-/// The genes as visits, just as they stand.
-Route to_route(const SearchSpace& space, const Genes& genes);
+Genes with_stop_numbers(const SearchSpace& space, Genes genes);
+
+/// For genes whose nodes are stop numbers.
+Route to_route(const Genes& genes);
+Genes to_genes(const Problem& problem, const Route& route);
 
 }  // namespace cutroute

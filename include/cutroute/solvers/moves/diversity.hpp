@@ -6,7 +6,10 @@
 
 namespace cutroute {
 
-/// Moves each queued node to its best point between its neighbours. Where that gains more than `epsilon`
+/// Moves the node to its best point between its neighbours, and returns the gain.
+double move_to_best_point(Tour& tour, int node);
+
+/// Moves each queued node to its best point. Where that gains more than `epsilon`
 /// the neighbours are queued in turn. Leaves the queue empty.
 void diversify(Tour& tour, NodeQueue& queue, double epsilon);
 

@@ -7,6 +7,7 @@
 #include "cutroute/solvers/model/node_queue.hpp"
 #include "cutroute/solvers/model/tour.hpp"
 #include "cutroute/solvers/random.hpp"
+#include "cutroute/solvers/solver.hpp"
 
 namespace cutroute {
 
@@ -49,7 +50,8 @@ struct Cooling {
 
 /// Mutates over and over, accepting as simulated annealing does, and returns the best route met.
 /// Mutations centre on `focus`, or anywhere if that is empty.
-Chromosome anneal(Tour& tour, const Cooling& cooling, Random& random, std::span<const int> focus = {});
+Chromosome anneal(Tour& tour, const Cooling& cooling, Random& random, const SearchOptions& options,
+                  std::span<const int> focus = {});
 
 /// The gain below which moving a pierce point is not worth following up during a search.
 double search_epsilon(const Tour& tour);

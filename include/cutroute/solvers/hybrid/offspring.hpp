@@ -1,0 +1,33 @@
+// How members of the population are made, from the operators in moves/.
+#pragma once
+
+#include "cutroute/solvers/hybrid/breeding.hpp"
+#include "cutroute/solvers/model/search_space.hpp"
+#include "cutroute/solvers/random.hpp"
+
+namespace cutroute {
+
+/// The greedy seed: Kruskal's order of the nodes' centres, which takes no heed of nesting.
+Genes greedy_seed(const SearchSpace& space);
+
+/// Completes `seed` by insertion in random order, mends its nesting and improves it.
+Chromosome make_founder(const SearchSpace& space, const Genes& seed, int steps, Random random,
+                        const SearchOptions& options);
+
+/// What an operator has gained, for how many mutation steps' worth of work.
+struct Yield {
+    double gain = 0;
+    double work = 0;
+};
+
+struct Offspring {
+    /// Unreachable in cost if no operator made anything.
+    Chromosome chromosome;
+    Yield crossover;
+    Yield mutation;
+};
+
+Offspring make_offspring(const SearchSpace& space, const Chromosome& parent, const Chromosome& mate,
+                         const Breeding& breeding, Random random, const SearchOptions& options);
+
+}  // namespace cutroute

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "cutroute/solvers/model/search_space.hpp"
+
+namespace cutroute {
+
+/// The same order with the best pierce points that can be found, all on their rims.
+Chromosome polished(const SearchSpace& space, const Genes& rough);
+
+}  // namespace cutroute

@@ -1,0 +1,19 @@
+// Choosing which stops are cut from one pierce, and where they are linked.
+#pragma once
+
+#include <functional>
+
+#include "cutroute/solvers/random.hpp"
+#include "cutroute/solvers/rules/chain_board.hpp"
+#include "cutroute/solvers/solver.hpp"
+
+namespace cutroute {
+
+/// What linking two stops is expected to save in rapids; negative if it drags the route out of its way.
+using RapidSaving = std::function<double(int from, int to)>;
+
+/// Anneals the set of chains: each step breaks a few neighbouring ones and joins the pieces anew.
+std::vector<Chain> find_chains(const LinkGround& ground, const LinkTable& table,
+                               const RapidSaving& rapid_saving, Random random, const SearchOptions& options);
+
+}  // namespace cutroute

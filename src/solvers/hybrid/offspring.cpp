@@ -1,0 +1,103 @@
+#include "cutroute/solvers/hybrid/offspring.hpp"
+
+#include <algorithm>
+
+#include "cutroute/solvers/ablation.hpp"
+#include "cutroute/solvers/moves/diversity.hpp"
+#include "cutroute/solvers/moves/edge_assembly.hpp"
+#include "cutroute/solvers/moves/greedy_edges.hpp"
+#include "cutroute/solvers/moves/inversion.hpp"
+#include "cutroute/solvers/moves/ruin_recreate.hpp"
+
+namespace cutroute {
+namespace {
+
+struct BestChild {
+    Chromosome chromosome;
+    std::vector<int> changed;
+    int tried = 0;
+};
+
+/// The best of several children that is a copy of neither parent.
+BestChild cross(const SearchSpace& space, const Chromosome& parent, const Chromosome& mate, Random& random) {
+    const int most_children = 10;
+    Tour tour(space, parent.genes);
+    const double epsilon = search_epsilon(tour);
+    const EdgeAssembly assembly(tour, mate.genes, random);
+    RuinRecreate repair(tour, random, epsilon);
+    NodeQueue queue(space.size());
+    BestChild best{.tried = std::min(assembly.size(), most_children)};
+    for (int i = 0; i < best.tried; ++i) {
+        EdgeAssembly::Child child = assembly.child(i);
+        tour.reorder(child.order);
+        repair.complete();
+        queue.push(child.changed);
+        diversify(tour, queue, epsilon);
+        const bool is_new =
+            std::abs(tour.cost() - mate.cost) > epsilon && std::abs(tour.cost() - parent.cost) > epsilon;
+        if (is_new && tour.cost() < best.chromosome.cost) {
+            best.chromosome = tour.chromosome();
+            best.changed = std::move(child.changed);
+        }
+        tour.rollback();
+    }
+    std::erase(best.changed, tour.depot());
+    return best;
+}
+
+}  // namespace
+
+Genes greedy_seed(const SearchSpace& space) {
+    if (is_left_out("greedy-seed")) {
+        return {};
+    }
+    std::vector<Point> centres(space.size());
+    for (int node = 0; node < space.size(); ++node) {
+        centres[node] = space.target(node).disc().centre;
+    }
+    Genes genes;
+    for (const int node : greedy_edge_order(centres, space.ends())) {
+        genes.push_back({node, {centres[node], centres[node]}});
+    }
+    move_to_rims(space, genes);
+    return genes;
+}
+
+Chromosome make_founder(const SearchSpace& space, const Genes& seed, int steps, Random random,
+                        const SearchOptions& options) {
+    Tour tour(space, seed);
+    RuinRecreate(tour, random, unreachable).complete();
+    NodeQueue queue(space.size());
+    diversify(tour, search_epsilon(tour));
+    queue.push_all();
+    invert(tour, queue, search_epsilon(tour));
+    return anneal(tour, {steps, 0.2, 0.02}, random, options);
+}
+
+Offspring make_offspring(const SearchSpace& space, const Chromosome& parent, const Chromosome& mate,
+                         const Breeding& breeding, Random random, const SearchOptions& options) {
+    Offspring offspring;
+    if (!is_left_out("crossover") && random.chance(breeding.crossover)) {
+        const BestChild child = cross(space, parent, mate, random);
+        const int mending_steps = std::min(30, 1 * count_of(child.changed));
+        if (!child.changed.empty()) {
+            Tour tour(space, child.chromosome.genes);
+            NodeQueue queue(space.size());
+            queue.push(child.changed);
+            invert(tour, queue, search_epsilon(tour));
+            offspring.chromosome = anneal(tour, {mending_steps, 0.01, 0.01}, random, options, child.changed);
+        }
+        offspring.crossover = {std::max(0.0, parent.cost - offspring.chromosome.cost),
+                               1.0 + child.tried + mending_steps};
+    }
+    if (random.chance(breeding.mutation)) {
+        const Cooling burst{50, 0.05, 0.01};
+        Tour tour(space, (offspring.chromosome.cost < parent.cost ? offspring.chromosome : parent).genes);
+        const double before = tour.cost();
+        offspring.chromosome = anneal(tour, burst, random, options);
+        offspring.mutation = {before - offspring.chromosome.cost, static_cast<double>(burst.steps)};
+    }
+    return offspring;
+}
+
+}  // namespace cutroute

@@ -1,0 +1,29 @@
+#include "cutroute/solvers/moves/polish.hpp"
+
+#include "cutroute/solvers/ablation.hpp"
+#include "cutroute/solvers/moves/diversity.hpp"
+#include "cutroute/solvers/moves/layered_path.hpp"
+
+namespace cutroute {
+namespace {
+
+Genes settled(const SearchSpace& space, const Genes& genes) {
+    constexpr double fine_epsilon = 1e-4;
+    Tour tour(space, genes);
+    diversify(tour, fine_epsilon);
+    Genes result = tour.chromosome().genes;
+    move_to_rims(space, result);
+    return result;
+}
+
+}  // namespace
+
+Chromosome polished(const SearchSpace& space, const Genes& rough) {
+    Genes genes = settled(space, rough);
+    if (!is_left_out("layered-path")) {
+        choose_points_together(space, genes);
+    }
+    return priced(settled(space, genes), space.ends());
+}
+
+}  // namespace cutroute

@@ -1,0 +1,33 @@
+#include "cutroute/solvers/published/kruskal.hpp"
+#include "cutroute/solvers/published/kruskal_order.hpp"
+#include "cutroute/solvers/published/point_choice.hpp"
+
+namespace cutroute {
+namespace {
+
+void order_groups(const SearchSpace& space, std::span<const int> groups, const Ends& ends,
+                  std::vector<int>& order) {
+    const auto centre = [&](int node) { return space.target(node).disc().centre; };
+    const std::vector<int> tour = kruskal_order(space, groups, ends);
+    for (int i = 0; i < count_of(tour); ++i) {
+        if (const auto inside = space.nesting().children(tour[i]); !inside.empty()) {
+            order_groups(space, inside,
+                         {i == 0 ? ends.start : centre(tour[i - 1]),
+                          i + 1 < count_of(tour) ? centre(tour[i + 1]) : ends.end},
+                         order);
+        }
+        order.push_back(tour[i]);
+    }
+}
+
+}  // namespace
+
+Route grouping_search(const Problem& problem, const SearchOptions& /*options*/) {
+    return search_among(problem, PointChoice::anywhere, [](const SearchSpace& space) {
+        std::vector<int> order;
+        order_groups(space, space.nesting().roots(), space.ends(), order);
+        return with_best_points(space, order);
+    });
+}
+
+}  // namespace cutroute

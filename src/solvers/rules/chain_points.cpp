@@ -1,0 +1,98 @@
+#include "cutroute/solvers/rules/chain_points.hpp"
+
+#include <algorithm>
+#include <limits>
+
+namespace cutroute {
+namespace {
+
+double saving_at(const LinkGround& ground, const Chain& chain, int i) {
+    const auto link = [&](int from) {
+        return from < 0 || from + 1 >= count_of(chain)
+                   ? 0
+                   : ground.saving(chain[from].stop, chain[from].gate, chain[from + 1].stop,
+                                   chain[from + 1].gate);
+    };
+    return link(i - 1) + link(i);
+}
+
+bool is_clear_at(const LinkGround& ground, const Chain& chain, int i) {
+    const Problem& problem = ground.problem();
+    const int last = count_of(chain) - 1;
+    for (int from = std::max(i - 1, 0); from <= std::min(i, last - 1); ++from) {
+        const Contact a = ground.contact(chain[from].stop, chain[from].gate);
+        const Contact b = ground.contact(chain[from + 1].stop, chain[from + 1].gate);
+        if (!ground.is_clear(a, b) ||
+            (from == 0 && !ground.parts_from({a.place, b.place}, problem.stop(a.stop).leads[a.gate].in)) ||
+            (from + 1 == last &&
+             !ground.parts_from({b.place, a.place}, problem.stop(b.stop).leads[b.gate].out))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+}  // namespace
+
+Chain best_chain_through(const LinkTable& table, std::span<const int> stops) {
+    struct Arrival {
+        float saving = -std::numeric_limits<float>::infinity();
+        int from = none;
+    };
+    const int size = count_of(stops);
+    std::vector<int> layer_start{0};
+    for (const int stop : stops) {
+        layer_start.push_back(layer_start.back() + count_of(table.contacts(stop)));
+    }
+    std::vector<Arrival> arrivals(layer_start.back());
+    std::fill_n(arrivals.begin(), layer_start[1], Arrival{0});
+    for (int i = 1; i < size; ++i) {
+        for (const LinkWay& way : table.ways(stops[i - 1], stops[i])) {
+            const float saving = arrivals[layer_start[i - 1] + way.from].saving + way.saving;
+            Arrival& arrival = arrivals[layer_start[i] + way.to];
+            if (saving > arrival.saving && (i > 1 || way.may_begin) && (i + 1 < size || way.may_end)) {
+                arrival = {saving, way.from};
+            }
+        }
+    }
+    const auto last_layer = std::span(arrivals).subspan(layer_start[size - 1]);
+    int contact =
+        static_cast<int>(std::ranges::max_element(last_layer, {}, &Arrival::saving) - last_layer.begin());
+    if (last_layer[contact].from == none) {
+        return {};
+    }
+    Chain chain(size);
+    for (int i = size - 1; i >= 0; --i) {
+        chain[i] = {stops[i], table.contacts(stops[i])[contact].gate};
+        contact = arrivals[layer_start[i] + contact].from;
+    }
+    return chain;
+}
+
+void draw_together(ChainBoard& board, const LinkGround& ground, int stop) {
+    Chain chain = board.chain_with(stop);
+    for (bool moved = true; moved;) {
+        moved = false;
+        for (int i = 0; i < count_of(chain); ++i) {
+            const int gates = count_of(ground.problem().stop(chain[i].stop).gates);
+            for (const int step : {-1, 1, -2, 2, -3, 3}) {
+                Chain tried = chain;
+                tried[i].gate = (chain[i].gate + step + 3 * gates) % gates;
+                if (saving_at(ground, tried, i) <= saving_at(ground, chain, i) + tolerance::coincident ||
+                    !is_clear_at(ground, tried, i)) {
+                    continue;
+                }
+                board.commit();
+                board.lift(stop);
+                if (board.lay(tried)) {
+                    chain = std::move(tried);
+                    moved = true;
+                } else {
+                    board.rollback();
+                }
+            }
+        }
+    }
+}
+
+}  // namespace cutroute

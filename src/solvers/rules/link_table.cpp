@@ -1,0 +1,172 @@
+#include "cutroute/solvers/rules/link_table.hpp"
+
+#include <algorithm>
+
+#include "cutroute/solvers/model/neighbours.hpp"
+#include "cutroute/support/parallel.hpp"
+
+namespace cutroute {
+namespace {
+
+/// Linking two stops of one parent, or a part to the hole it lies in, keeps the nesting a forest.
+bool may_follow(const Problem& problem, int from, int to) {
+    const Stop& first = problem.stop(from);
+    const Stop& second = problem.stop(to);
+    return first.scrap_piece == second.scrap_piece && first.scrap == ScrapSide::outside &&
+           first.parent == (second.scrap == ScrapSide::inside ? to : second.parent);
+}
+
+/// The length beyond which a link costs more than it saves, with a margin for the leads.
+double paying_length(const Chaining& chaining) {
+    constexpr double typical_leads = 10;
+    return std::min(chaining.longest_link, chaining.pierce_cost / chaining.burn_cost + typical_leads);
+}
+
+/// Corners see most neighbours, so the sample takes a gate wherever the rim has turned, or run, far enough.
+std::vector<Contact> sample_contacts(const LinkGround& ground, int stop, int most) {
+    const Stop& own = ground.problem().stop(stop);
+    std::vector<Contact> all;
+    for (int gate = 0; gate < count_of(own.gates); ++gate) {
+        all.push_back(ground.contact(stop, gate));
+    }
+    if (ground.touches(stop) && count_of(all) <= LinkTable::most_contacts) {
+        return all;  // The one gate where it touches a neighbour must not be missed.
+    }
+    double spacing = paying_length(*ground.problem().rules().chaining) / 4;
+    for (double turn = 0.4;; turn *= 1.5, spacing = spacing * 1.5 + 1) {
+        std::vector<Contact> sample;
+        for (const Contact& contact : all) {
+            const bool is_corner = contact.opening < 0 && turn < 3;
+            if (sample.empty() || is_corner || distance(contact.place, sample.back().place) >= spacing ||
+                std::abs(angle_between(contact.into_scrap, sample.back().into_scrap)) >= turn) {
+                sample.push_back(contact);
+            }
+        }
+        if (count_of(sample) <= most) {
+            return sample;
+        }
+    }
+}
+
+/// Each pair once, the lower number first.
+std::vector<std::pair<int, int>> nearby_pairs(const Problem& problem, int threads) {
+    std::vector<int> outlines;
+    std::vector<Box> boxes;
+    std::vector<std::pair<int, int>> pairs;
+    for (int stop = 0; stop < problem.size(); ++stop) {
+        const Stop& own = problem.stop(stop);
+        if (own.scrap_piece != none && own.scrap == ScrapSide::outside) {
+            outlines.push_back(stop);
+            boxes.push_back(bounds(own.rim));
+            if (own.parent != none && may_follow(problem, stop, own.parent)) {
+                pairs.emplace_back(std::minmax(stop, own.parent));
+            }
+        }
+    }
+    const int nearest = count_of(outlines) <= 2000 ? 14 : 4;
+    const double reach = paying_length(*problem.rules().chaining);
+    const auto neighbours = find_neighbours(boxes, {.nearest = nearest, .per_quadrant = 1}, threads);
+    for (int i = 0; i < count_of(outlines); ++i) {
+        for (const int j : neighbours[i]) {
+            if (may_follow(problem, outlines[i], outlines[j]) && boxes[i].grown(reach).overlaps(boxes[j])) {
+                pairs.emplace_back(std::minmax(outlines[i], outlines[j]));
+            }
+        }
+    }
+    std::ranges::sort(pairs);
+    pairs.erase(std::unique(pairs.begin(), pairs.end()), pairs.end());
+    return pairs;
+}
+
+void add_way(const LinkGround& ground, std::span<const Contact> from, int i, std::span<const Contact> to,
+             int j, LinkPair& pair) {
+    const Problem& problem = ground.problem();
+    const double saving = ground.saving(from[i].stop, from[i].gate, to[j].stop, to[j].gate);
+    if (saving > 0 && may_follow(problem, from[i].stop, to[j].stop)) {
+        const Segment link{from[i].place, to[j].place};
+        pair.ways.push_back(
+            {static_cast<std::uint8_t>(i), static_cast<std::uint8_t>(j),
+             ground.parts_from(link, problem.stop(from[i].stop).leads[from[i].gate].in),
+             ground.parts_from(reversed(link), problem.stop(to[j].stop).leads[to[j].gate].out),
+             static_cast<float>(saving)});
+    }
+}
+
+/// The ways there, and the ways back.
+std::array<LinkPair, 2> ways_between(const LinkGround& ground, std::span<const Contact> a,
+                                     std::span<const Contact> b) {
+    const double reach = paying_length(*ground.problem().rules().chaining);
+    std::array<LinkPair, 2> found{{{b.front().stop}, {a.front().stop}}};
+    for (int i = 0; i < count_of(a); ++i) {
+        for (int j = 0; j < count_of(b); ++j) {
+            if (squared_distance(a[i].place, b[j].place) <= reach * reach && ground.is_clear(a[i], b[j])) {
+                add_way(ground, a, i, b, j, found[0]);
+                add_way(ground, b, j, a, i, found[1]);
+            }
+        }
+    }
+    return found;
+}
+
+}  // namespace
+
+LinkTable::LinkTable(const LinkGround& ground, int threads)
+    : contacts_(ground.problem().size()),
+      pairs_(contacts_.size()),
+      reach_(contacts_.size()),
+      rivals_(contacts_.size()) {
+    const Problem& problem = ground.problem();
+    const int most = std::clamp(100'000 / problem.size(), 6, most_contacts);
+    parallel_for(problem.size(), threads, [&](int stop) {
+        if (problem.stop(stop).scrap_piece != none) {
+            contacts_[stop] = sample_contacts(ground, stop, most);
+        }
+    });
+    const auto nearby = nearby_pairs(problem, threads);
+    std::vector<std::array<LinkPair, 2>> found(nearby.size());
+    parallel_for(count_of(nearby), threads, [&](int i) {
+        found[i] = ways_between(ground, contacts_[nearby[i].first], contacts_[nearby[i].second]);
+    });
+    for (auto& both : found) {
+        const std::array sources{both[1].to, both[0].to};
+        for (const int side : {0, 1}) {
+            if (!both[side].ways.empty()) {
+                pairs_[sources[side]].push_back(std::move(both[side]));
+            }
+        }
+    }
+    find_rivals(ground);
+}
+
+void LinkTable::find_rivals(const LinkGround& ground) {
+    for (int stop = 0; stop < count_of(pairs_); ++stop) {
+        for (const LinkPair& pair : pairs_[stop]) {
+            for (const LinkWay& way : pair.ways) {
+                reach_[stop].add(contacts_[pair.to][way.to].place);
+                reach_[pair.to].add(contacts_[stop][way.from].place);
+            }
+        }
+    }
+    for (int stop = 0; stop < count_of(pairs_); ++stop) {
+        if (!reach_[stop].empty()) {
+            reach_[stop].add(bounds(ground.problem().stop(stop).rim));
+            for (const GateLeads& leads : ground.problem().stop(stop).leads) {
+                reach_[stop].add(bounds(leads.in));
+                reach_[stop].add(bounds(leads.out));
+            }
+        }
+    }
+    const BoxIndex index(reach_);
+    for (int stop = 0; stop < count_of(pairs_); ++stop) {
+        if (!reach_[stop].empty()) {
+            rivals_[stop] = index.overlapping(reach_[stop].grown(ground.clearance()));
+        }
+    }
+}
+
+std::span<const LinkWay> LinkTable::ways(int from, int to) const {
+    const auto found = std::ranges::find(pairs_[from], to, &LinkPair::to);
+    return found == pairs_[from].end() ? std::span<const LinkWay>() : found->ways;
+}
+
+}  // namespace cutroute

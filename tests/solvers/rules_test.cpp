@@ -1,0 +1,121 @@
+#include "cutroute/geometry/intersection.hpp"
+#include "cutroute/solvers/rules/loose_pieces.hpp"
+#include "solvers/fixture.hpp"
+
+using namespace cutroute;
+using namespace cutroute::testing;
+
+namespace {
+
+constexpr double pierce_cost = 3500;
+constexpr double burn_cost = 50;
+
+Problem chained_problem(std::vector<Stop> stops, double longest_link) {
+    for (Stop& stop : stops) {
+        stop = gated(stop, 4);
+        stop.leads.resize(stop.gates.size());
+        stop.scrap = stop.parent == none ? ScrapSide::outside : ScrapSide::inside;
+        stop.scrap_piece = stop.parent == none ? 0 : none;
+    }
+    return {std::move(stops), {}, {.chaining = Chaining{longest_link, pierce_cost, burn_cost}}};
+}
+
+std::vector<Segment> links_of(const Route& route) {
+    std::vector<Segment> links;
+    for (int i = 1; i < count_of(route); ++i) {
+        if (route[i].linked) {
+            links.push_back({route[i - 1].exit, route[i].entry});
+        }
+    }
+    return links;
+}
+
+bool runs_over(const Segment& line, const Path& rim) {
+    return std::ranges::any_of(points_round({{line}}, 100), [&](Point p) {
+        return bounds(rim).contains(p) && contains(rim, p) && distance(rim, p) > 0.05;
+    });
+}
+
+int rapids_over_loose(const Problem& problem, const Route& route) {
+    int count = 0;
+    for (int i = 0; i < count_of(route); ++i) {
+        const Segment rapid{route[i].exit,
+                            i + 1 < count_of(route) ? route[i + 1].entry : *problem.ends().end};
+        for (int cut = 0; cut <= i; ++cut) {
+            count += runs_over(rapid, problem.stop(route[cut].stop).rim) ? 1 : 0;
+        }
+    }
+    return count;
+}
+
+}  // namespace
+
+TEST_CASE("four parts round a junction are cut from one pierce, by the shortest links") {
+    const Problem problem =
+        chained_problem({square_at({10, 10}, 40), square_at({55, 10}, 40), square_at({10, 55}, 40),
+                         square_at({55, 55}, 40), disc_at({30, 30}, 5, 0), disc_at({75, 75}, 5, 3)},
+                        100);
+    const Route route = solve(problem, methods().front(), {});
+    CHECK(is_feasible(problem, route));
+    const std::vector<Segment> links = links_of(route);
+    REQUIRE(links.size() == 3);
+    CHECK(length(Path{links}) == near(15));
+}
+
+TEST_CASE("no link is longer than allowed, or costs more than its pierce") {
+    const auto links_across = [](double gap, double longest_link) {
+        const Problem problem =
+            chained_problem({square_at({10, 10}, 40), square_at({50 + gap, 10}, 40)}, longest_link);
+        return links_of(solve(problem, methods().front(), {})).size();
+    };
+    CHECK(links_across(20, 21) == 1);
+    CHECK(links_across(20, 19) == 0);
+    CHECK(links_across(pierce_cost / burn_cost + 5, 250) == 0);
+}
+
+TEST_CASE("start points coincide where parts touch") {
+    const Problem problem = chained_problem({square_at({10, 10}, 40), square_at({50, 50}, 40)}, 100);
+    const std::vector<Segment> links = links_of(solve(problem, methods().front(), {}));
+    REQUIRE(links.size() == 1);
+    CHECK(links[0].start == Point{50, 50});
+    CHECK(links[0].end == Point{50, 50});
+}
+
+TEST_CASE("links cross no part and no other link, and never make a route dearer") {
+    const Problem problem = chained_problem(random_sheet(12, GENERATE(1, 2, 3)), 250);
+    const SearchOptions options{.effort = Effort::fast};
+    const Route unchained = methods().front().search(problem, options);
+    const Route route = apply_rules(problem, unchained, options, methods().front());
+    CHECK(is_feasible(problem, route));
+    CHECK(cost(problem, route) < cost(problem, unchained));
+    CHECK(same_route(
+        route, apply_rules(problem, unchained, {.threads = 3, .effort = Effort::fast}, methods().front())));
+
+    const std::vector<Segment> links = links_of(route);
+    for (int i = 0; i < count_of(links); ++i) {
+        CHECK(std::ranges::none_of(problem.stops(),
+                                   [&](const Stop& stop) { return runs_over(links[i], stop.rim); }));
+        for (int j = 0; j < i; ++j) {
+            CHECK(intersections(links[i], links[j]).size() == (links[j].end == links[i].start ? 1U : 0U));
+        }
+    }
+}
+
+TEST_CASE("with free pierce points, keeping off loose pieces costs nothing") {
+    const Problem problem(random_sheet(12, GENERATE(1, 2, 3)), {});
+    const Route route = route_as_drawn(problem);
+    REQUIRE(rapids_over_loose(problem, route) > 0);
+    const Route safe = keep_off_loose_pieces(problem, route);
+    CHECK(is_feasible(problem, safe));
+    CHECK(rapids_over_loose(problem, safe) == 0);
+    CHECK(cost(problem, safe) <= cost(problem, route) + 1e-6);
+}
+
+TEST_CASE("a part with gates is cut on the way back over it, unless tabs hold it") {
+    std::vector stops{gated(square_at({20, -20}, 40), 4), point_stop({100, 0})};
+    stops[0].falls_free = GENERATE(true, false);
+    const Problem problem(stops, {});
+    const Route safe = keep_off_loose_pieces(problem, route_as_drawn(problem));
+    CHECK(order_of(safe) == (stops[0].falls_free ? std::vector{1, 0} : std::vector{0, 1}));
+    CHECK((rapids_over_loose(problem, safe) == 0) == stops[0].falls_free);
+}
