@@ -13,4 +13,4 @@ cmake -S . -B build-fuzz --log-level=WARNING -DCMAKE_CXX_COMPILER=clang++ -DCMAK
 cmake --build build-fuzz --target drawing_fuzzer --parallel "$(nproc)"
 mkdir -p build-fuzz/corpus
 exec build-fuzz/tests/fuzz/drawing_fuzzer build-fuzz/corpus tests/fuzz/seeds -dict=tests/fuzz/words.dict \
-    -max_total_time="${1:-600}" -max_len=4096 -timeout=120 -rss_limit_mb=4096 -artifact_prefix=build-fuzz/
+    -max_total_time="${1:-600}" -max_len=4096 -print_funcs=0 -timeout=120 -rss_limit_mb=4096 -artifact_prefix=build-fuzz/

@@ -154,23 +154,32 @@ std::vector<Cell> cells_that_are_parts(const Network& network) {
     return parts;
 }
 
-/// Empties the stubs that are left where a line was drawn a little past a corner.
-void drop_overshoots(Network& network, double longest) {
+/// Appends the edges of broken-up pieces that no cell took, and returns how many were too short to keep.
+int keep_leftovers(Network& network, const Pieces& pieces, const std::vector<bool>& broken_up,
+                   double longest_overshoot, Pieces& kept) {
     std::vector<int> degrees(network.node_count);
     for (const NetworkEdge& edge : network.edges) {
         ++degrees[edge.nodes[0]];
         ++degrees[edge.nodes[1]];
     }
+    int overshoots = 0;
     for (NetworkEdge& edge : network.edges) {
-        if (std::min(degrees[edge.nodes[0]], degrees[edge.nodes[1]]) == 1 && length(edge.path) <= longest) {
-            edge.path = {};
+        if (!broken_up[edge.piece]) {
+            continue;
+        }
+        if (std::min(degrees[edge.nodes[0]], degrees[edge.nodes[1]]) == 1 &&
+            length(edge.path) <= longest_overshoot) {
+            ++overshoots;
+        } else {
+            kept.push_back(pieces[edge.piece].with(std::move(edge.path)));
         }
     }
+    return overshoots;
 }
 
 }  // namespace
 
-int close_cells(Pieces& pieces, double snap) {
+CellRepairs close_cells(Pieces& pieces, double snap) {
     Network network = network_of(pieces, snap);
     std::vector<Cell> cells = cells_that_are_parts(network);
 
@@ -192,12 +201,7 @@ int close_cells(Pieces& pieces, double snap) {
             made.push_back(earliest->with(std::move(cell.outline)));
         }
     }
-    drop_overshoots(network, 4 * snap);
-    for (NetworkEdge& edge : network.edges) {
-        if (broken_up[edge.piece]) {
-            made.push_back(pieces[edge.piece].with(std::move(edge.path)));
-        }
-    }
+    const int overshoots = keep_leftovers(network, pieces, broken_up, 4 * snap, made);
     for (std::size_t i = 0; i < broken_up.size(); ++i) {
         if (broken_up[i]) {
             pieces[i].path = {};
@@ -205,7 +209,7 @@ int close_cells(Pieces& pieces, double snap) {
     }
     std::ranges::move(made, std::back_inserter(pieces));
     drop_empty(pieces);
-    return count_of(cells);
+    return {count_of(cells), overshoots};
 }
 
 }  // namespace cutroute

@@ -134,15 +134,17 @@ bool Contacts::is_on(Point p, int path) {
 Relation Contacts::relation(int path, int container) {
     const Region& around = region(container);
     const std::vector<Segment>& segments = paths_[path]->segments;
-    const auto touches = std::ranges::equal_range(touches_, IndexPair{path, container}, {}, &Touch::paths);
+    const IndexPair both{path, container};
+    const auto first = std::ranges::lower_bound(touches_, both, {}, &Touch::paths);
+    const auto last = std::ranges::upper_bound(touches_, both, {}, &Touch::paths);
 
     // A stretch that touches nothing stays on the side where it starts, so its first point speaks for it.
     Relation result;
     probe(segments.front().start, around, result);
-    for (auto touch = touches.begin(); touch != touches.end();) {
+    for (auto touch = first; touch != last;) {
         const int number = touch->segment;
         std::vector<double> fractions{0, 1};
-        for (; touch != touches.end() && touch->segment == number; ++touch) {
+        for (; touch != last && touch->segment == number; ++touch) {
             add_turning_points(segments[number], paths_[container]->segments[touch->other_segment],
                                fractions);
         }

@@ -131,9 +131,9 @@ int remove_duplicates(Pieces& pieces) {
 }
 
 int remove_overlaps(Pieces& pieces) {
-    const auto closed =
-        std::ranges::stable_partition(pieces, [](const Piece& piece) { return !piece.path.closed; });
-    const int open_count = count_of(pieces) - count_of(closed);
+    const auto closed = std::stable_partition(pieces.begin(), pieces.end(),
+                                              [](const Piece& piece) { return !piece.path.closed; });
+    const int open_count = static_cast<int>(closed - pieces.begin());
     if (open_count == 0) {
         return 0;
     }

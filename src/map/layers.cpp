@@ -33,7 +33,7 @@ bool names_the_stock(std::string_view layer) {
     static const std::set<std::string> nouns{"sheet", "sheets", "stock"};
     static const std::set<std::string> qualifiers{"",      "outline", "border", "boundary",
                                                   "frame", "edge",    "size",   "raw"};
-    std::string rest = fmt::format("{}", fmt::join(words_of(layer), ""));
+    const std::string rest = fmt::format("{}", fmt::join(words_of(layer), ""));
     return std::ranges::any_of(nouns, [&](const std::string& noun) {
         return (rest.starts_with(noun) && qualifiers.contains(rest.substr(noun.size()))) ||
                (rest.ends_with(noun) && qualifiers.contains(rest.substr(0, rest.size() - noun.size())));

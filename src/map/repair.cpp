@@ -99,7 +99,8 @@ Pieces repaired(Pieces pieces, Work work, double join_tolerance, std::vector<Tal
     const int overlaps = remove_overlaps(pieces);
     int gaps = close_gaps(pieces, reach);
     zero_length += remove_specks(pieces);
-    const int cells = work == Work::cutting ? close_cells(pieces, std::min(reach, widest_snap)) : 0;
+    const auto [cells, overshoots] =
+        work == Work::cutting ? close_cells(pieces, std::min(reach, widest_snap)) : CellRepairs{};
     gaps += join_ends(pieces, reach, Junctions::go_straight);
 
     if (pieces.size() != unjoined || gaps > 0 || cells > 0 || overlaps > 0) {
@@ -114,6 +115,7 @@ Pieces repaired(Pieces pieces, Work work, double join_tolerance, std::vector<Tal
     tally(repairs, "overlapping lines trimmed", overlaps);
     tally(repairs, "gaps closed", gaps);
     tally(repairs, "contours closed at junctions", cells);
+    tally(repairs, "overshoots trimmed", overshoots);
     return pieces;
 }
 

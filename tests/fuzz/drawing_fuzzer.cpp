@@ -1,7 +1,12 @@
-// Any bytes must give a sound map or an InputError. scripts/fuzz.sh builds and runs this.
+// Any bytes must give a sound map or an InputError. An input that starts with '#' skips the readers and
+// stands for curves on a lattice. scripts/fuzz.sh builds and runs this.
+#include <algorithm>
+#include <array>
 #include <cstdint>
 #include <cstdio>
 #include <cstdlib>
+#include <span>
+#include <utility>
 
 #include "cutroute/map/summary.hpp"
 #include "cutroute/support/diagnostics.hpp"
@@ -42,7 +47,7 @@ void check_contour(const Contour& contour, const CuttingMap& map) {
     check_text(contour.part);
 }
 
-/// Taken from the size, so that every input is a plain file that cutroute can be run on.
+/// Taken from the size, so that the input stays a plain file that cutroute can be run on.
 MapOptions options_for(std::size_t size) {
     using Kind = SheetChoice::Kind;
     switch (size % 8) {
@@ -66,20 +71,74 @@ bool is_small(const Drawing& drawing) {
     return segments <= 3000;
 }
 
+void check_map(const CuttingMap& map) {
+    for (const Contour& contour : map.contours) {
+        check_contour(contour, map);
+    }
+    for (const Warning& warning : map.warnings) {
+        check_text(warning.message);
+    }
+}
+
+/// Mutated text seldom makes curves meet. Here each pair of bytes is a vertex on or just off a small
+/// lattice, so that they touch, cross and overlap all the time.
+Drawing lattice_drawing(std::span<const std::uint8_t> bytes) {
+    constexpr std::array nudges{0.0, 0.000002, 0.008, 0.04};
+    constexpr std::array bulges{0.0, 0.0, 0.0, 0.0, 1.0, -1.0, 0.41421356237309503, -30.0};
+    Drawing drawing;
+    Path path;
+    Point last;
+    for (std::size_t i = 0; i + 1 < bytes.size(); i += 2) {
+        const int place = bytes[i];
+        const int form = bytes[i + 1];
+        const Point next{5.0 * (place & 7) + nudges.at(place >> 6),
+                         5.0 * (place >> 3 & 7) + nudges.at(form >> 6)};
+        if ((form & 8) == 0) {
+            path.segments.push_back({last, next, bulges.at(form & 7)});
+        }
+        if ((form & (8 | 16)) != 0 && !path.empty()) {
+            path.closed = (form & 32) != 0;
+            if (path.closed) {
+                path.segments.push_back({path.end(), path.start()});
+            }
+            drawing.curves.push_back({std::exchange(path, {})});
+        }
+        last = next;
+    }
+    return drawing;
+}
+
+bool is_covered(const Path& path, const auto& holders) {
+    constexpr double widest_repair = 0.5;
+    return std::ranges::all_of(path.segments, [&](const Segment& segment) {
+        const Point p = point_at(segment, 0.4);
+        return length(segment) < 5 * widest_repair || std::ranges::any_of(holders, [&](const auto& holder) {
+                   return distance(holder.path, p) <= widest_repair;
+               });
+    });
+}
+
+void check_repair(const Drawing& drawing) {
+    const CuttingMap map = build_map(drawing);
+    check_map(map);
+    for (const Curve& curve : drawing.curves) {
+        require(is_covered(curve.path, map.contours), "what is drawn is cut");
+    }
+    for (const Contour& contour : map.contours) {
+        require(is_covered(contour.path, drawing.curves), "what is cut is drawn");
+    }
+}
+
 }  // namespace
 
 // NOLINTNEXTLINE(readability-identifier-naming): the name is libFuzzer's.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     try {
-        Drawing drawing = read_drawing({reinterpret_cast<const char*>(data), size});
-        if (is_small(drawing)) {
-            const CuttingMap map = build_map(std::move(drawing), options_for(size));
-            for (const Contour& contour : map.contours) {
-                check_contour(contour, map);
-            }
-            for (const Warning& warning : map.warnings) {
-                check_text(warning.message);
-            }
+        if (size > 0 && data[0] == '#') {
+            check_repair(lattice_drawing({data + 1, std::min<std::size_t>(size - 1, 80)}));
+        } else if (Drawing drawing = read_drawing({reinterpret_cast<const char*>(data), size});
+                   is_small(drawing)) {
+            check_map(build_map(std::move(drawing), options_for(size)));
         }
     } catch (const InputError& error) {
         check_text(error.what());

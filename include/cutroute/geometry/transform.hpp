@@ -29,7 +29,8 @@ struct Transform {
     std::optional<double> even_scale() const {
         const Point square_y = mirrors() ? -turned_left(x_axis) : turned_left(x_axis);
         const double factor = norm(x_axis);
-        return distance(y_axis, square_y) <= 1e-9 * factor ? std::optional(factor) : std::nullopt;
+        const bool even = std::isfinite(factor) && distance(y_axis, square_y) <= 1e-9 * factor;
+        return even ? std::optional(factor) : std::nullopt;
     }
 
     /// Exact for a line, and for an arc under an even scale.
