@@ -23,3 +23,14 @@ foreach(layer support geometry input map routing solvers process output cli)
   target_link_libraries(${layer}_tests PRIVATE cutroute_${layer} test_main)
   add_test(NAME ${layer} COMMAND ${layer}_tests)
 endforeach()
+
+# End-to-end tests, which run the executable. Debian's Python is tried first, since apt's modules go to it.
+find_program(CUTROUTE_PYTHON python3 HINTS /usr/bin REQUIRED)
+file(GLOB scripts CONFIGURE_DEPENDS e2e/test_*.py)
+foreach(script IN LISTS scripts)
+  string(REGEX REPLACE ".*/test_(.*)\\.py" "e2e_\\1" name "${script}")
+  add_test(NAME ${name} COMMAND "${CUTROUTE_PYTHON}" -B "${script}" --verbose)
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT "CUTROUTE=$<TARGET_FILE:cutroute>")
+endforeach()
+# These search real sheets in full, which is too slow under the sanitizers.
+set_tests_properties(e2e_docs e2e_examples PROPERTIES LABELS full-size)

@@ -56,15 +56,19 @@ const CLI::App& chosen_parser(const CLI::App& app) {
     return app.get_subcommands().empty() ? app : *app.get_subcommands().front();
 }
 
-// An unknown word is the likeliest cause of whatever else CLI11 complains of first.
 std::string usage_mistake(const CLI::App& app, const CLI::ParseError& error) {
     const CLI::App& parser = app.remaining().empty() ? chosen_parser(app) : app;
     std::vector<std::string> unknown = parser.remaining();
     std::erase(unknown, "--");
-    return fmt::format("{}\n`cutroute {}--help` lists the {}",
-                       unknown.empty() ? error.what() : explain_unknown(help_of(parser), unknown.front()),
-                       &parser == &app ? "" : parser.get_name() + ' ',
-                       &parser == &app ? "commands" : "options");
+
+    // An unknown word is the likeliest cause of whatever else CLI11 complains of first.
+    std::string mistake = unknown.empty() ? error.what() : explain_unknown(help_of(parser), unknown.front());
+    if (mistake.ends_with(" missing")) {
+        mistake = mistake.substr(0, mistake.find(':')) + " needs a value";
+    }
+    return &parser == &app
+               ? mistake + "\n`cutroute --help` lists the commands"
+               : fmt::format("{}\n`cutroute {} --help` lists the options", mistake, parser.get_name());
 }
 
 ExitStatus parse_and_run(std::vector<std::string> arguments) {

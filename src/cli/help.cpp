@@ -148,7 +148,8 @@ std::string explain_unknown(const CommandHelp& command, const std::string& word)
             }
         }
         const std::string name = word.substr(0, word.find('='));
-        return fmt::format("{} has no option {}{}", command.name, name, suggestion_for(name, known));
+        const std::string meant = name.starts_with("--") ? name : '-' + name;
+        return fmt::format("{} has no option {}{}", command.name, name, suggestion_for(meant, known));
     }
     if (command.commands.empty()) {
         return fmt::format("'{}' is one argument too many; usage: {}", word, command.usage);

@@ -60,7 +60,9 @@ void OutputGuard::add_output(const fs::path& path) {
         refuse("an output cannot take the place of a drawing; is a file name missing after an option?");
     }
     if (!is_stream(path) && !outputs_.insert(resolved_path(path)).second) {
-        refuse("two outputs would be written to this file; with several maps, put {name} in the file name");
+        refuse(
+            "two outputs would be written to this file; for one file a map put {name} in its name, "
+            "and for one table of all maps use --summary");
     }
 }
 

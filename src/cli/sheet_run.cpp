@@ -59,6 +59,7 @@ public:
     SheetOutcome run() {
         std::string bytes = read_file(task_.input);
         defer_first_interrupt();
+        const std::optional<Report> baseline = load_baseline();
         const Recipe recipe = recipe_of(bytes, settings_);
         std::optional<Report> report = settings_.skip_done ? earlier_report(paths_, recipe) : std::nullopt;
         const bool skipped = report.has_value();
@@ -70,7 +71,7 @@ public:
         }
 
         SheetOutcome outcome{.result = result_of(*report), .description = description_of(*report, skipped)};
-        outcome.result.errors = objections_to(*report);
+        outcome.result.errors = objections_to(*report, baseline);
         if (!outcome.result.errors.empty()) {
             outcome.result.status = SheetStatus::check_failed;
             outcome.status = ExitStatus::check_failed;
@@ -138,15 +139,21 @@ private:
         return {};
     }
 
-    std::vector<std::string> objections_to(const Report& report) const {
+    /// A sheet that is new to a folder of baselines is still planned, so that its report can be added.
+    std::optional<Report> load_baseline() const {
+        const std::optional<fs::path> path = baseline_of(settings_.checks, task_.name);
+        std::error_code ignored;
+        return path && fs::exists(*path, ignored) ? std::optional(load_report(*path)) : std::nullopt;
+    }
+
+    std::vector<std::string> objections_to(const Report& report,
+                                           const std::optional<Report>& baseline) const {
         const Checks& checks = settings_.checks;
         std::vector<std::string> objections;
-        if (const std::optional<fs::path> baseline = baseline_of(checks, task_.name)) {
-            if (std::error_code ignored; !fs::exists(*baseline, ignored)) {
-                objections.push_back(fmt::format("there is no baseline {}", baseline->string()));
-            } else {
-                objections = regressions(report, load_report(*baseline), checks.baseline_tolerance);
-            }
+        if (baseline) {
+            objections = regressions(report, *baseline, checks.baseline_tolerance);
+        } else if (checks.baseline) {
+            objections.push_back("there is no baseline " + baseline_of(checks, task_.name)->string());
         }
         if (checks.strict && !report.warnings.empty()) {
             objections.push_back(counted(count_of(report.warnings), "warning") +

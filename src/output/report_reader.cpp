@@ -70,28 +70,24 @@ void read_input(const Json& json, Report& report) {
     report.repairs = read_tallies(json.at("repairs"));
 }
 
-void check_report_header(const Json& json) {
-    if (!json.is_object() || json.value("format", "") != report_format) {
-        throw InputError("not a report; `cutroute plan` writes one as NAME.report.json");
-    }
-    if (json.at("version") != report_version) {
-        throw InputError(fmt::format("a report of version {}, but this cutroute reads version {}; upgrade it",
-                                     json.at("version").dump(), report_version));
-    }
-}
-
 /// Parses all but the cuts, each of which is turned into a Cut and dropped as soon as it is complete.
 Json parse_report(std::string_view text, std::vector<Cut>& cuts) {
+    using Event = Json::parse_event_t;
     constexpr int deepest = 16;
-    bool in_cuts = false;
-    return Json::parse(text, [&](int depth, Json::parse_event_t event, const Json& parsed) {
+    std::string section;
+    return Json::parse(text, [&](int depth, Event event, const Json& parsed) {
         if (depth > deepest) {
             throw InputError("not a report: it is nested too deeply");
         }
-        if (depth == 1 && event == Json::parse_event_t::key) {
-            in_cuts = parsed == "cuts";
+        if (depth == 1 && event == Event::key) {
+            parsed.get_to(section);
         }
-        if (!in_cuts || depth != 2 || event != Json::parse_event_t::object_end) {
+        // Another version's cuts may not be readable, which must not hide the cause.
+        if (depth == 1 && event == Event::value && section == "version" && parsed != report_version) {
+            throw InputError(fmt::format("of version {}, but this cutroute reads reports of version {}",
+                                         parsed.dump(), report_version));
+        }
+        if (section != "cuts" || depth != 2 || event != Event::object_end) {
             return true;
         }
         cuts.push_back(read_cut(parsed));
@@ -111,7 +107,9 @@ Report read_report(std::string_view json) {
     try {
         Report report;
         const Json root = parse_report(json, report.cuts);
-        check_report_header(root);
+        if (!root.contains("version") || root.value("format", "") != report_format) {
+            throw InputError("not a report; `cutroute plan` writes one as NAME.report.json");
+        }
         root.at("name").get_to(report.name);
         read_input(root.at("input"), report);
         root.at("cutroute_version").get_to(report.recipe.cutroute_version);

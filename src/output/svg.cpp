@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "cutroute/output/text.hpp"
+#include "output/labels.hpp"
 
 namespace cutroute {
 namespace {
@@ -153,7 +154,7 @@ void SvgDrawing::add_route(const Program& program, std::span<const Cut> cuts) {
         add_dots(ink::start, std::span(rapids.front()->points).first(1));
     }
     content_ += "</g>\n";
-    add_numbers(cuts);
+    add_numbers(cuts, rapids);
 }
 
 void SvgDrawing::add_warnings(std::span<const Warning> warnings) {
@@ -250,15 +251,22 @@ void SvgDrawing::add_arrows(std::span<const Rapid* const> rapids) {
     content_ += "</g>\n";
 }
 
-void SvgDrawing::add_numbers(std::span<const Cut> cuts) {
+void SvgDrawing::add_numbers(std::span<const Cut> cuts, std::span<const Rapid* const> rapids) {
     const int step = label_step(count_of(cuts));
-    const double size = step == 1 ? std::clamp(view_.spacing() / 5.5, 5.0, 13.0) : 10;
+    const double size = step == 1 ? std::clamp(view_.spacing() / 6.5, 5.0, 13.0) : 10;
+    LabelPlacer placer({Viewport::width, view_.height()}, size);
+    for (const Rapid* rapid : rapids.first(step == 1 ? rapids.size() : 0)) {
+        placer.avoid_line(view_.pixel(rapid->points.front()), view_.pixel(rapid->points.back()));
+        placer.avoid_dot(view_.pixel(rapid->points.back()));
+    }
     content_ += fmt::format("<g class=\"numbers\" font-size=\"{}\">\n", decimal(size, 1));
     for (int number = 1; number <= count_of(cuts); ++number) {
         if (number == 1 || number % step == 0) {
+            const std::string digits = std::to_string(number);
             const Point at = view_.pixel(cuts[number - 1].pierce);
-            content_ += fmt::format("<text x=\"{}\" y=\"{}\" dx=\".3em\" dy=\"-.3em\">{}</text>\n",
-                                    decimal(at.x, 2), decimal(at.y, 2), number);
+            const Point offset = placer.place(at, count_of(digits));
+            content_ += fmt::format("<text x=\"{}\" y=\"{}\" dx=\"{}em\" dy=\"{}em\">{}</text>\n", decimal(at.x, 2),
+                                    decimal(at.y, 2), decimal(offset.x, 2), decimal(offset.y, 2), digits);
         }
     }
     content_ += "</g>\n";

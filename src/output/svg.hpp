@@ -43,7 +43,7 @@ private:
     void add_burns(const Program& program);
     void add_rapids(std::span<const Rapid* const> rapids);
     void add_arrows(std::span<const Rapid* const> rapids);
-    void add_numbers(std::span<const Cut> cuts);
+    void add_numbers(std::span<const Cut> cuts, std::span<const Rapid* const> rapids);
     void note_use(const Ink& ink);
 
     Viewport view_;

@@ -1,0 +1,57 @@
+"""Runs the commands that the docs show: every block fenced as `sh`, page by page and in order."""
+
+import os
+import re
+import subprocess
+import unittest
+
+from harness import CUTROUTE, ROOT, EndToEnd, tool
+
+
+class Docs(EndToEnd):
+    def shell(self, script: str, **variables: str) -> None:
+        env = os.environ | variables | {"PATH": f"{CUTROUTE.parent}:{os.environ['PATH']}"}
+        done = subprocess.run(["bash", "-euo", "pipefail", "-c", script], cwd=self.folder, text=True,
+                              env=env | {"HOME": str(self.folder)}, stdin=subprocess.DEVNULL,
+                              capture_output=True)
+        self.assertEqual(done.returncode, 0, f"{script}\n{done.stderr}")
+
+    def blocks(self, page: str, language: str) -> list[str]:
+        found = re.findall(rf"^```{language}\n(.*?)^```", (ROOT / page).read_text(), re.M | re.S)
+        self.assertTrue(found)
+        return found
+
+    def run_page(self, page: str) -> None:
+        (self.folder / "data").symlink_to(ROOT / "data")
+        (self.folder / "build").symlink_to(CUTROUTE.parent)
+        for block in self.blocks(page, "sh"):
+            # These build and install, which .ci/run checks.
+            self.shell(re.sub(r"^(scripts/|sudo |cpack |git ).*", "", block, flags=re.M))
+
+    def test_readme(self) -> None:
+        self.run_page("README.md")
+
+    def test_usage(self) -> None:
+        self.run_page("docs/usage.md")
+
+    def test_report(self) -> None:
+        self.run_page("docs/report.md")
+
+    def test_batch_recipes_give_the_same_programs(self) -> None:
+        tool("parallel")
+        self.run_page("docs/batch.md")
+        [job] = [block for block in self.blocks("docs/batch.md", "bash") if "#SBATCH" in block]
+        for task in range(1, len(self.text("maps.txt").splitlines()) + 1):
+            self.shell(job, SLURM_ARRAY_TASK_ID=str(task))
+        self.assertEqual(self.contents("spread"), self.contents("out"))
+        self.assertEqual(self.contents("cluster"), self.contents("out"))
+        self.assertEqual(self.json("spread.json")["counts"]["planned"], 3)
+
+    def test_links_lead_somewhere(self) -> None:
+        for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")]:
+            for target in re.findall(r"\]\((?!\w+:)([^)#]+)", page.read_text()):
+                self.assertTrue((page.parent / target).exists(), f"{page.name}: {target}")
+
+
+if __name__ == "__main__":
+    unittest.main()

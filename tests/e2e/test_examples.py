@@ -1,0 +1,49 @@
+"""The example maps, through LinuxCNC's own interpreter."""
+
+import os
+import re
+import subprocess
+import unittest
+
+from harness import EXAMPLES, EndToEnd, tool
+
+MAPS = {"brackets.json": [], "flanges.dxf": [], "panels.dxf": ["--mark-layer", "MARK"]}
+
+
+class Examples(EndToEnd):
+    def interpret(self, gcode: str) -> str:
+        # Only a running QtPlasmaC knows its materials, and with them their feeds.
+        gcode = re.sub(r"^M190 .*\n", "", gcode, flags=re.M).replace("#<_hal[plasmac.cut-feed-rate]>", "1000")
+        program = self.put("program.ngc", gcode)
+        machine = self.put("machine.ini", "[TRAJ]\nSPINDLES = 3\n")
+        tools = self.put("tools.tbl", "T1 P1\n")
+        done = subprocess.run([tool("rs274"), "-g", "-n", "2", "-i", machine, "-t", tools, program],
+                              cwd=self.folder, env=os.environ | {"HOME": str(self.folder)},
+                              stdin=subprocess.DEVNULL, capture_output=True, text=True, timeout=60)
+        self.assertEqual(done.returncode, 0, done.stderr)
+        return done.stdout
+
+    def test_are_read_without_a_warning(self) -> None:
+        for name, options in MAPS.items():
+            self.cutroute("inspect", EXAMPLES / name, *options, "--strict")
+
+    def test_interpreter_accepts_the_programs_and_agrees_with_the_reports(self) -> None:
+        machines = [[], ["--profile", "plasma", "--post", "qtplasmac", "--avoid-loose"],
+                    ["--profile", "oxyfuel", "--post", "linuxcnc", "--chain", "80"],
+                    ["--profile", "laser", "--post", "linuxcnc", "--tab-width", "1", "--tab-count", "2"]]
+        for name, options in MAPS.items():
+            for machine in machines:
+                with self.subTest(name, machine=machine):
+                    self.plan(EXAMPLES / name, *options, *machine, "--gcode", "a.nc", "--report", "a.json")
+                    calls, summary = self.interpret(self.text("a.nc")), self.json("a.json")["summary"]
+                    here, idle = 0j, 0.0
+                    for move, x, y in re.findall(r"_(TRAVERSE|FEED)\(([-\d.]+), ([-\d.]+)", calls):
+                        there = complex(float(x), float(y))
+                        idle += abs(there - here) if move == "TRAVERSE" else 0
+                        here = there
+                    self.assertAlmostEqual(idle, summary["idle_length"], delta=0.05)
+                    self.assertEqual(calls.count("START_SPINDLE_CLOCKWISE"), summary["pierces"])
+
+
+if __name__ == "__main__":
+    unittest.main()
