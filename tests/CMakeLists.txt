@@ -12,9 +12,6 @@ endif()
 # One test program for each folder of src/.
 foreach(layer support geometry input map routing solvers process output cli)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${layer}/*.cpp)
-  if(NOT sources)
-    continue()
-  endif()
   add_executable(${layer}_tests ${sources})
   target_include_directories(${layer}_tests PRIVATE .)
   # Optimising Catch2's macros takes far longer than it saves.

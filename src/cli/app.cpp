@@ -32,8 +32,8 @@ std::vector<Command> define_commands(CLI::App& app) {
     // A wrapper script can set defaults, and its caller override them.
     app.option_defaults()->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
 
-    std::vector<Command> commands{add_plan_command(app), add_inspect_command(app), add_profile_printer(app),
-                                  add_merge_command(app)};
+    std::vector<Command> commands{add_plan_command(app), add_inspect_command(app), add_compare_command(app),
+                                  add_profile_printer(app), add_merge_command(app)};
     app.footer(
         "Examples:\n"
         "  cutroute inspect sheet.dxf\n"

@@ -21,6 +21,14 @@ double number_within(const std::string& name, const std::string& text, Range ran
     return *value;
 }
 
+int position_among(const std::string& name, const std::string& text, const std::vector<std::string>& words) {
+    const auto found = std::ranges::find(words, text);
+    if (found == words.end()) {
+        throw CLI::ValidationError(name, fmt::format("'{}' is not one of {}", text, fmt::join(words, ", ")));
+    }
+    return static_cast<int>(found - words.begin());
+}
+
 }  // namespace
 
 std::optional<double> parse_number(std::string_view text) {
@@ -48,15 +56,23 @@ CLI::Option* add_count_option(CLI::App& command, const std::string& name, Range 
 CLI::Option* add_choice_option(CLI::App& command, const std::string& name,
                                const std::vector<std::string>& words, const std::function<void(int)>& keep,
                                const std::string& help) {
-    const auto parse = [=](const std::string& text) {
-        const auto found = std::ranges::find(words, text);
-        if (found == words.end()) {
-            throw CLI::ValidationError(name,
-                                       fmt::format("'{}' is not one of {}", text, fmt::join(words, ", ")));
-        }
-        keep(static_cast<int>(found - words.begin()));
-    };
+    const auto parse = [=](const std::string& text) { keep(position_among(name, text, words)); };
     return command.add_option_function<std::string>(name, parse, help)
+        ->type_name(fmt::to_string(fmt::join(words, "|")));
+}
+
+CLI::Option* add_choices_option(CLI::App& command, const std::string& name,
+                                const std::vector<std::string>& words, const std::function<void(int)>& keep,
+                                const std::string& help) {
+    const auto parse = [=](const std::vector<std::string>& texts) {
+        for (const std::string& text : texts) {
+            keep(position_among(name, text, words));
+        }
+    };
+    return command.add_option_function<std::vector<std::string>>(name, parse, help)
+        ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll)
+        ->allow_extra_args(false)
+        ->delimiter(',')
         ->type_name(fmt::to_string(fmt::join(words, "|")));
 }
 

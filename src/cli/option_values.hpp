@@ -33,6 +33,11 @@ CLI::Option* add_choice_option(CLI::App& command, const std::string& name,
                                const std::vector<std::string>& words, const std::function<void(int)>& keep,
                                const std::string& help);
 
+/// The same for several words, with commas between them or the option repeated.
+CLI::Option* add_choices_option(CLI::App& command, const std::string& name,
+                                const std::vector<std::string>& words, const std::function<void(int)>& keep,
+                                const std::string& help);
+
 /// What is wrong with the name of a file, if anything: it is empty, or it was forgotten and the next option
 /// has been taken for it.
 std::string path_mistake(const std::string& text);

@@ -5,24 +5,13 @@
 #include <utility>
 
 #include "cli/log.hpp"
+#include "cli/planner.hpp"
 #include "cutroute/map/summary.hpp"
 #include "cutroute/process/final_check.hpp"
 #include "cutroute/support/diagnostics.hpp"
 
 namespace cutroute::cli {
 namespace {
-
-using Seconds = std::chrono::duration<double>;
-
-double travel_of(const Route& route, Ends ends) {
-    double travel = 0;
-    Point head = ends.start;
-    for (const Visit& visit : route) {
-        travel += distance(head, visit.entry);
-        head = visit.exit;
-    }
-    return travel + distance(head, ends.end.value_or(head));
-}
 
 /// Any order of cutting has this travel.
 double travel_over_tabs(const Program& program) {
@@ -55,10 +44,9 @@ CuttingMap load_map(std::string bytes, const std::string& label, const MapReques
     return map;
 }
 
-Program checked_program(const CuttingMap& map, const Job& job, const Route& route, Ends ends) {
+void require_sound(const CuttingMap& map, const Profile& profile, const Program& program) {
     constexpr int most_listed = 10;
-    Program program = build_program(job, route, ends);
-    std::vector<std::string> faults = check_program(map, job.profile, program);
+    std::vector<std::string> faults = check_program(map, profile, program);
     if (const int count = count_of(faults); count > most_listed) {
         faults.resize(most_listed);
         faults.push_back(fmt::format("and {} more", count - most_listed));
@@ -67,7 +55,6 @@ Program checked_program(const CuttingMap& map, const Job& job, const Route& rout
         throw InputError(fmt::format("the program failed the final check, so nothing is written:\n{}",
                                      fmt::join(faults, "\n")));
     }
-    return program;
 }
 
 Clock::time_point search_deadline(Clock::time_point began, double time_limit, const CuttingMap& map,
@@ -87,32 +74,24 @@ Clock::time_point search_deadline(Clock::time_point began, double time_limit, co
 PlannedSheet plan_sheet(const CuttingMap& map, const std::string& label, const Profile& profile,
                         const SearchRequest& search) {
     StageTimer timer(label);
-    const Job job = prepare_job(map, profile, search.options.threads);
-    const Problem problem = pose_problem(job, search.ends);
-    const double travel_as_drawn = travel_of(route_as_drawn(problem), search.ends);
+    const Planner planner(map, profile, search.ends, search.options.threads);
+    const double travel_as_drawn = planner.travel_as_drawn();
     timer.finished("kerf and leads");
-    log_warnings(label, job.warnings);
+    log_warnings(label, planner.warnings());
 
-    const Route unchained = search.method->search(problem, search.options);
+    Plan plan = planner.plan(*search.method, search.options);
     timer.finished("the search");
-    const Route route = apply_rules(problem, unchained, search.options);
-    timer.finished("links and loose pieces");
-
-    PlannedSheet sheet{.program = checked_program(map, job, route, search.ends)};
+    require_sound(map, profile, plan.program);
     timer.finished("the final check");
-    log_warnings(label, sheet.program.warnings);
-    for (const auto* some : {&map.warnings, &job.warnings, &std::as_const(sheet).program.warnings}) {
-        sheet.warnings.insert(sheet.warnings.end(), some->begin(), some->end());
-    }
+    log_warnings(label, plan.program.warnings);
 
-    Summary summary = summary_of(map, estimate(sheet.program, profile));
+    PlannedSheet sheet{.program = std::move(plan.program), .warnings = map.warnings};
+    std::ranges::copy(planner.warnings(), std::back_inserter(sheet.warnings));
+    std::ranges::copy(sheet.program.warnings, std::back_inserter(sheet.warnings));
+    Summary summary = summary_of(map, plan.estimate);
     summary.warnings = count_of(sheet.warnings);
     summary.idle_length_as_drawn = travel_as_drawn + travel_over_tabs(sheet.program);
-    if (summary.estimate.links > 0) {
-        summary.seconds_saved_by_chaining =
-            estimate(build_program(job, unchained, search.ends), profile).machine_seconds -
-            summary.estimate.machine_seconds;
-    }
+    summary.seconds_saved_by_chaining = plan.seconds_saved_by_chaining;
     sheet.summary = rounded(summary);
     return sheet;
 }

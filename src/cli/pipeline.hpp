@@ -13,6 +13,7 @@
 namespace cutroute::cli {
 
 using Clock = std::chrono::steady_clock;
+using Seconds = std::chrono::duration<double>;
 
 struct MapRequest {
     ReadOptions read;
@@ -22,8 +23,8 @@ struct MapRequest {
 /// Logs the map's warnings under `label`. Throws InputError.
 CuttingMap load_map(std::string bytes, const std::string& label, const MapRequest& request);
 
-/// Throws InputError, which lists the faults, unless the route's program passes the final check.
-Program checked_program(const CuttingMap& map, const Job& job, const Route& route, Ends ends);
+/// Throws InputError, which lists the faults, unless the program passes the final check.
+void require_sound(const CuttingMap& map, const Profile& profile, const Program& program);
 
 /// When the search has to stop for a run that began at `began` to end within `time_limit` seconds. Time is
 /// kept back for the final check and for `outputs` files.

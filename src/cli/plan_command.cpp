@@ -80,7 +80,7 @@ void add_recorded_options(CLI::App& command, PlanRequest& request) {
     const int others = count_of(command.get_options());
     add_map_options(command, request.settings.reading.read, request.settings.reading.map);
     add_machine_options(command, request.machine);
-    add_algorithm_option(command, request.settings.search);
+    add_algorithm_option(command, request.settings.search.method);
     add_search_options(command, request.settings.search);
 
     request.recorded = std::as_const(command).get_options();
@@ -166,7 +166,9 @@ bool prepare_outputs(std::span<const SheetTask> tasks, const PlanSettings& setti
     return guard.standard_output_is_taken();
 }
 
-ExitStatus run_plan(const PlanRequest& request) {
+ExitStatus run_plan(const CLI::App& command, const PlanRequest& request) {
+    const SearchRequest& search = request.settings.search;
+    require_options_to_apply(command, {search.method, 1}, search.options);
     const PlanSettings settings = settings_of(request);
     const std::vector<SheetTask> tasks = tasks_for(request.maps);
     if (settings.checks.baseline) {
@@ -213,7 +215,7 @@ Command add_plan_command(CLI::App& app) {
         "  cutroute plan sheet.dxf --profile plasma --kerf 1.2 --gcode sheet.ngc --html sheet.html\n"
         "  cutroute plan nests/ --out-dir out --skip-done --summary out/all.csv\n"
         "  cutroute plan nests/ --out-dir out --baseline approved/ --junit results.xml");
-    return {command, [request] { return run_plan(*request); }};
+    return {command, [command, request] { return run_plan(*command, *request); }};
 }
 
 }  // namespace cutroute::cli

@@ -14,8 +14,6 @@
 namespace cutroute::cli {
 namespace {
 
-constexpr const char* genetic_group = "Genetic algorithm (by default suited to the sheet)";
-
 Point parse_place(const std::string& name, std::string_view text) {
     const std::size_t comma = text.find(',');
     if (comma != std::string_view::npos) {
@@ -58,23 +56,6 @@ void add_end_options(CLI::App& command, Ends& ends) {
         ->group(search_group);
 }
 
-void add_genetic_options(CLI::App& command, GeneticOptions& genetic) {
-    const auto count = [&](const char* name, std::optional<int>& target, Range range, const char* help) {
-        const auto keep = [&target](int value) { target = value; };
-        add_count_option(command, name, range, keep, help)->group(genetic_group);
-    };
-    const auto share = [&](const char* name, std::optional<double>& target, const char* help) {
-        const auto keep = [&target](double value) { target = value; };
-        add_number_option(command, name, {0, 1}, keep, help)->type_name("P")->group(genetic_group);
-    };
-    count("--population", genetic.population, {1, 10'000}, "Routes in the population");
-    count("--generations", genetic.generations, {0, 1e9}, "Generations in each attempt");
-    share("--crossover", genetic.crossover, "Probability of crossover, from 0 to 1");
-    share("--mutation", genetic.mutation, "Probability of mutation, from 0 to 1");
-    share("--renewal", genetic.renewal, "Share of the population that is not set aside as the elite");
-    count("--attempts", genetic.attempts, {1, 10'000}, "Independent runs, of which the best is kept");
-}
-
 }  // namespace
 
 int available_cores() {
@@ -90,24 +71,8 @@ int available_cores() {
     return std::max(1, static_cast<int>(cores));
 }
 
-void add_algorithm_option(CLI::App& command, SearchRequest& request) {
-    std::vector<std::string> names;
-    for (const Method& method : methods()) {
-        names.emplace_back(method.name);
-    }
-    const auto keep = [&request](int chosen) { request.method = &methods()[chosen]; };
-    add_choice_option(command, "--algorithm", names, keep,
-                      fmt::format("The method (default {})", names.front()))
-        ->group(search_group);
-}
-
 void add_search_options(CLI::App& command, SearchRequest& request) {
     SearchOptions& options = request.options;
-
-    const auto keep_effort = [&options](int chosen) { options.effort = static_cast<Effort>(chosen); };
-    add_choice_option(command, "--effort", {"fast", "normal", "thorough"}, keep_effort,
-                      "How long to search (default normal)")
-        ->group(search_group);
 
     const auto keep_limit = [&request](double seconds) { request.time_limit = seconds; };
     add_number_option(command, "--time-limit", {0.001, 1e7}, keep_limit,
@@ -128,7 +93,7 @@ void add_search_options(CLI::App& command, SearchRequest& request) {
         ->group(search_group);
 
     add_end_options(command, request.ends);
-    add_genetic_options(command, options.genetic);
+    add_method_options(command, options);
 }
 
 }  // namespace cutroute::cli

@@ -3,15 +3,9 @@
 
 #include <optional>
 
-#include "cutroute/solvers/solver.hpp"
-
-namespace CLI {
-class App;
-}
+#include "cli/method_options.hpp"
 
 namespace cutroute::cli {
-
-inline constexpr const char* search_group = "Search";
 
 /// The cores that this process may use, by its affinity and its control group's quota.
 int available_cores();
@@ -25,7 +19,6 @@ struct SearchRequest {
 };
 
 /// Parsing `command` fills `request`, which must outlive it.
-void add_algorithm_option(CLI::App& command, SearchRequest& request);
 void add_search_options(CLI::App& command, SearchRequest& request);
 
 }  // namespace cutroute::cli

@@ -37,10 +37,8 @@ std::vector<GateLeads> leads_of(const Toolpath& toolpath) {
 
 Chaining chaining_of(const Job& job) {
     const Profile& profile = job.profile;
-    const double consumable_seconds =
-        profile.cost_per_hour > 0 ? profile.cost_per_pierce / profile.cost_per_hour * 3600 : 0;
     return {.longest_link = profile.chain,
-            .pierce_cost = (profile.seconds_per_pierce() + consumable_seconds) * profile.rapid / 60,
+            .pierce_cost = (profile.seconds_per_pierce() + profile.consumable_seconds()) * profile.rapid / 60,
             .burn_cost = profile.rapid / profile.feed,
             .kerf = profile.kerf,
             .sheet = job.sheet};

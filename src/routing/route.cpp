@@ -41,6 +41,15 @@ Visit visit_near(const Problem& problem, int stop, Point on_rim) {
     return visit_through(problem, stop, static_cast<int>(nearest - gates.begin()));
 }
 
+Route transferred(Route route, const Problem& from, const Problem& to) {
+    for (Visit& visit : route) {
+        const Point contact =
+            visit.gate == none ? visit.entry : from.stop(visit.stop).gates[visit.gate].contact;
+        visit = visit_near(to, visit.stop, contact);
+    }
+    return route;
+}
+
 double link_cost(const Problem& problem, const Visit& from, const Visit& to) {
     const Chaining& chaining = *problem.rules().chaining;
     const Stop& left = problem.stop(from.stop);

@@ -22,9 +22,11 @@ std::span<const Method> methods() {
         Method{"hybrid-basic",
                "The hybrid genetic algorithm as published",
                basic_hybrid_search,
-               {.genetic = true}},
-        Method{
-            "genetic", "The same without inversion and diversity", plain_genetic_search, {.genetic = true}},
+               {.effort = true, .genetic = true}},
+        Method{"genetic",
+               "The published one without inversion and diversity",
+               plain_genetic_search,
+               {.effort = true, .genetic = true}},
         Method{"nearest", "Always on to the nearest contour", nearest_search, {.points = true}},
         Method{"nearest-insertion",
                "Inserts the contour nearest to the route",
@@ -34,8 +36,11 @@ std::span<const Method> methods() {
                "Inserts the contour that adds least",
                cheapest_insertion_search,
                {.points = true}},
-        Method{"deluge", "Great Deluge on islands", deluge_search, {.points = true, .islands = true}},
-        Method{"ants", "Ant System, its parameters chosen for each sheet", ant_search, {}},
+        Method{"deluge",
+               "Great Deluge on islands",
+               deluge_search,
+               {.effort = true, .points = true, .islands = true}},
+        Method{"ants", "Ant System, its parameters chosen for each sheet", ant_search, {.effort = true}},
         Method{"grouping", "Kruskal's construction at each level of nesting", grouping_search, {}},
         Method{"spanning-tree", "Kruskal's construction on all contours at once", spanning_tree_search, {}},
     };
@@ -43,11 +48,6 @@ std::span<const Method> methods() {
 }
 
 Route apply_rules(const Problem& problem, Route route, const SearchOptions& options, const Method& method) {
-    for (Visit& visit : route) {
-        if (visit.gate == none) {
-            visit = visit_near(problem, visit.stop, visit.entry);
-        }
-    }
     if (problem.rules().chaining) {
         route = chain_cuts(problem, method, route, options);
     }

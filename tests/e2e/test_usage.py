@@ -6,7 +6,7 @@ import unittest
 
 from harness import CUTROUTE, ROOT, EndToEnd, tool, washers
 
-COMMANDS = ("plan", "inspect", "profile", "merge")
+COMMANDS = ("plan", "inspect", "compare", "profile", "merge")
 
 
 class Usage(EndToEnd):
@@ -50,6 +50,14 @@ class Usage(EndToEnd):
             ("plan --report a.json b.json", "drawing"),
             ("plan a.json --gcode a.nc --skip-done", "--report"),
             ("plan a.json --baseline-tolerance 1", "--baseline"),
+            ("plan a.json --algorithm nearest --population 10", "hybrid, hybrid-basic, genetic"),
+            ("plan a.json --algorithm grouping --effort fast", "does not apply to grouping"),
+            ("plan a.json --islands 2", "--algorithm deluge"),
+            ("plan a.json --algorithm deluge --deluge single --islands 2", "one search"),
+            ("compare a.json --algorithm ants,hybrid --points fixed", "ants or hybrid"),
+            ("compare a.json --algorithm ants,best", "'best' is not one of"),
+            ("compare a.json --json --csv", "excludes"),
+            ("compare a.json --svg a.json", "input"),
             ("inspect a.json b.json", "too many"),
         ]:
             with self.subTest(line):

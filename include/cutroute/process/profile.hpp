@@ -64,6 +64,10 @@ struct Profile {
     bool can_lift() const { return has_heights() && lift_height; }
     /// A pierce takes at least as long as the dwell in it.
     double seconds_per_pierce() const { return pierce_time > pierce_delay ? pierce_time : pierce_delay; }
+    /// The machine time that costs as much as one pierce's consumables.
+    double consumable_seconds() const {
+        return cost_per_hour > 0 ? cost_per_pierce / cost_per_hour * 3600 : 0;
+    }
 };
 
 std::span<const std::string_view> built_in_profile_names();

@@ -25,6 +25,9 @@ Visit visit_through(const Problem& problem, int stop, int gate);
 /// The visit that joins the rim at `on_rim`, or through the gate nearest to it.
 Visit visit_near(const Problem& problem, int stop, Point on_rim);
 
+/// A route without links, for a problem that has the same stops with other gates.
+Route transferred(Route route, const Problem& from, const Problem& to);
+
 /// The link's burn, less the pierce and the two leads that it replaces.
 double link_cost(const Problem& problem, const Visit& from, const Visit& to);
 

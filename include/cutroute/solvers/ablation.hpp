@@ -3,10 +3,6 @@
 
 #include <string_view>
 
-#ifndef CUTROUTE_WITHOUT
-#define CUTROUTE_WITHOUT ""
-#endif
-
 namespace cutroute {
 
 consteval bool is_left_out(std::string_view name) {

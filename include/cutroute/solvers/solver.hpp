@@ -15,6 +15,14 @@ namespace cutroute {
 
 enum class Effort { fast, normal, thorough };
 
+template <class T>
+constexpr T by_effort(Effort effort, T fast, T normal, T thorough) {
+    if (effort == Effort::normal) {
+        return normal;
+    }
+    return effort == Effort::fast ? fast : thorough;
+}
+
 /// A method chooses for itself whatever is left unset.
 struct GeneticOptions {
     std::optional<int> population;
@@ -78,10 +86,8 @@ struct Method {
 /// Every method, the default first.
 std::span<const Method> methods();
 
-/// Reworks a method's route for the problem's rules on chaining and loose pieces. The route may come
-/// from the same stops without gates; its points then move to the nearest gates.
-Route apply_rules(const Problem& problem, Route route, const SearchOptions& options,
-                  const Method& method = methods().front());
+/// Reworks a method's route for the problem's rules on chaining and loose pieces.
+Route apply_rules(const Problem& problem, Route route, const SearchOptions& options, const Method& method);
 
 /// Runs the method, then applies the rules.
 Route solve(const Problem& problem, const Method& method, const SearchOptions& options);

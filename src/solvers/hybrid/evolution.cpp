@@ -39,7 +39,7 @@ public:
         const double by_mutation = mutation_.gain / (mutation_.work + 1);
         crossover_ = {crossover_.gain / 2, crossover_.work / 2};
         mutation_ = {mutation_.gain / 2, mutation_.work / 2};
-        return std::clamp(1 * by_mutation / (by_mutation + by_crossover + 1e-12), 0.1, 1.0);
+        return std::clamp(by_mutation / (by_mutation + by_crossover + 1e-12), 0.1, 1.0);
     }
 
 private:

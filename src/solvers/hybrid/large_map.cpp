@@ -35,7 +35,7 @@ double length_through(const std::vector<int>& order, const std::vector<Point>& p
 
 int kicks_for(int places, Effort effort) {
     const int normal = std::min({20 * places, 50'000 + 2 * places, 200'000});
-    return effort == Effort::fast ? 0 : normal * (effort == Effort::thorough ? 5 : 1);
+    return by_effort(effort, 0, normal, 5 * normal);
 }
 
 /// The order of `places` between the two ends, with each taken as a point.

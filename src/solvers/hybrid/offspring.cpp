@@ -20,7 +20,7 @@ struct BestChild {
 
 /// The best of several children that is a copy of neither parent.
 BestChild cross(const SearchSpace& space, const Chromosome& parent, const Chromosome& mate, Random& random) {
-    const int most_children = 10;
+    constexpr int most_children = 10;
     Tour tour(space, parent.genes);
     const double epsilon = search_epsilon(tour);
     const EdgeAssembly assembly(tour, mate.genes, random);
@@ -79,7 +79,7 @@ Offspring make_offspring(const SearchSpace& space, const Chromosome& parent, con
     Offspring offspring;
     if (!is_left_out("crossover") && random.chance(breeding.crossover)) {
         const BestChild child = cross(space, parent, mate, random);
-        const int mending_steps = std::min(30, 1 * count_of(child.changed));
+        const int mending_steps = std::min(30, count_of(child.changed));
         if (!child.changed.empty()) {
             Tour tour(space, child.chromosome.genes);
             NodeQueue queue(space.size());

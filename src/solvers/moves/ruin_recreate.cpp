@@ -41,7 +41,7 @@ void RuinRecreate::take_out_string(int node, int length) {
 }
 
 void RuinRecreate::take_out_cluster(int centre) {
-    const int most_removed = 12;
+    constexpr int most_removed = 12;
     const int wanted = count_of(removed_) + 1 + random_.below(most_removed);
     const int longest_string = random_.chance(0.3) ? 1 : wanted - count_of(removed_);
     const auto take_string_at = [&](int node) {

@@ -14,8 +14,6 @@ namespace cutroute {
 namespace {
 
 constexpr int ants_per_round = 20;
-constexpr int trial_rounds = 12;
-constexpr int final_rounds = 80;
 
 /// Returns the best route of the round.
 Chromosome send_ants(Colony& colony, Random& random, const SearchOptions& options) {
@@ -37,6 +35,8 @@ Genes run_colonies(const SearchSpace& space, const SearchOptions& options) {
     for (const double alpha : {1, 3, 9, 15}) {
         choices.insert(choices.end(), {{alpha, 2}, {alpha, 5}});
     }
+    const int trial_rounds = by_effort(options.effort, 3, 12, 100);
+    const int final_rounds = 7 * trial_rounds;
     const double all_rounds = count_of(choices) * trial_rounds + final_rounds;
     Random random(options.seed);
     Chromosome best = priced(nearest_neighbour_route(space, options), space.ends());

@@ -21,8 +21,8 @@ public:
         : space_(space), improvement_(improvement), options_(options), random_(options.seed) {}
 
     Genes run() {
-        const int attempts = options_.genetic.attempts.value_or(3);
-        const int generations = options_.genetic.generations.value_or(50);
+        const int attempts = options_.genetic.attempts.value_or(by_effort(options_.effort, 3, 3, 5));
+        const int generations = options_.genetic.generations.value_or(recommended_size());
         const Genes greedy = nearest_neighbour_route(space_, options_);
         Chromosome best = priced(greedy, space_.ends());
         for (int attempt = 0; attempt < attempts && !options_.must_stop(); ++attempt) {
@@ -41,7 +41,9 @@ public:
     }
 
 private:
-    int population_size() const { return options_.genetic.population.value_or(50); }
+    /// The published range is 20 to 100, both for the population and for the generations.
+    int recommended_size() const { return by_effort(options_.effort, 20, 50, 100); }
+    int population_size() const { return options_.genetic.population.value_or(recommended_size()); }
 
     std::vector<Genes> founders(const Genes& greedy) {
         std::vector<Genes> all{greedy};

@@ -44,7 +44,7 @@ double water_level(double first_length, double done) {
 }
 
 Genes flood(const SearchSpace& space, const SearchOptions& options) {
-    const int steps = std::min(100 * space.size(), 200'000);
+    const int steps = by_effort(options.effort, 10, 100, 1000) * std::min(space.size(), 2000);
     Chromosome best = priced(nearest_neighbour_route(space, options), space.ends());
     const double first_length = best.cost;
     std::vector<Island> islands;

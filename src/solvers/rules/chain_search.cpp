@@ -170,7 +170,7 @@ private:
 
 int annealing_steps(int linkable, Effort effort) {
     const int normal = std::min(30 * linkable, 100'000);
-    return effort == Effort::fast ? normal / 10 : normal * (effort == Effort::thorough ? 10 : 1);
+    return by_effort(effort, normal / 10, normal, normal * 10);
 }
 
 }  // namespace

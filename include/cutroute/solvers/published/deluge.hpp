@@ -8,8 +8,7 @@
 namespace cutroute {
 
 /// Picks a contour, mostly draws a new pierce point for it, and may move it or reverse the stretch to a
-/// neighbour. Keeps the
-/// change if the route is then under the water level, or no longer than before.
+/// neighbour. Keeps the change if the route is then under the water level, or no longer than before.
 void deluge_step(Tour& tour, double level, Random& random);
 
 Route deluge_search(const Problem& problem, const SearchOptions& options);

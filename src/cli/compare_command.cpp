@@ -1,0 +1,104 @@
+#include <fmt/format.h>
+
+#include <CLI/CLI.hpp>
+#include <memory>
+
+#include "cli/commands.hpp"
+#include "cli/log.hpp"
+#include "cli/machine_options.hpp"
+#include "cli/map_options.hpp"
+#include "cli/option_values.hpp"
+#include "cli/outputs.hpp"
+#include "cli/signals.hpp"
+#include "cli/trials.hpp"
+
+namespace cutroute::cli {
+namespace {
+
+struct CompareRequest {
+    std::string file;
+    MapRequest reading;
+    MachineOptions machine;
+    Contest contest;
+    std::optional<fs::path> svg;
+    bool json = false;
+    bool csv = false;
+};
+
+std::vector<MethodTrials> results_for(const CompareRequest& request, const Contest& contest) {
+    const Profile profile = resolve_profile(request.machine);
+    const std::string label = input_label(request.file);
+    try {
+        return run_trials(load_map(read_file(request.file), label, request.reading), label, profile, contest);
+    } catch (...) {
+        throw current_failure(label);
+    }
+}
+
+ExitStatus run_compare(const CLI::App& command, const CompareRequest& request) {
+    Contest contest = request.contest;
+    if (contest.methods.empty()) {
+        std::ranges::copy(methods(), std::back_inserter(contest.methods));
+    }
+    require_options_to_apply(command, contest.methods, contest.search.options);
+
+    OutputGuard guard;
+    guard.add_input(request.file);
+    guard.add_input(request.machine.profile.value_or(""));
+    if (request.json || request.csv) {
+        guard.add_output("-");
+    }
+    if (request.svg) {
+        guard.add_output(*request.svg);
+        check_writable(*request.svg);
+    }
+
+    const std::vector<MethodTrials> results = results_for(request, contest);
+    const std::string name = fs::path(input_label(request.file)).filename().string();
+    if (request.svg && !results.empty()) {
+        write_file(*request.svg, write_comparison_svg(results, name));
+    }
+    if (request.json || request.csv) {
+        write_file("-", request.json ? write_comparison_json(results, name) : write_comparison_csv(results));
+    } else {
+        show(write_comparison_table(results), guard.standard_output_is_taken());
+    }
+    if (interrupted()) {
+        log_warning("interrupted; only the runs that were finished are shown");
+        return ExitStatus::interrupted;
+    }
+    return ExitStatus::done;
+}
+
+}  // namespace
+
+Command add_compare_command(CLI::App& app) {
+    const auto request = std::make_shared<CompareRequest>();
+    CLI::App* command = app.add_subcommand("compare", "Run several methods on one map, and tabulate them");
+    command->add_option("MAP", request->file, "A DXF or JSON file, or - for standard input")->required();
+    CLI::Option* json = command->add_flag("--json", request->json, "Print JSON, with every run");
+    command->add_flag("--csv", request->csv, "Print the table as CSV")->excludes(json);
+    const auto keep_svg = [request](const std::string& path) { request->svg = path; };
+    add_path_option(*command, "--svg", keep_svg, "Draw the convergence curves and the spread over the seeds");
+    add_verbosity_options(*command);
+
+    add_algorithms_option(*command, request->contest.methods);
+    const auto keep_seeds = [request](int seeds) { request->contest.seeds = seeds; };
+    add_count_option(*command, "--seeds", {1, 10'000}, keep_seeds,
+                     "Runs of each method, with seeds counted up from --seed (default 1)")
+        ->group(search_group);
+    add_search_options(*command, request->contest.search);
+    command->get_option("--time-limit")->description("Most seconds for each run (default no limit)");
+    add_map_options(*command, request->reading.read, request->reading.map);
+    add_machine_options(*command, request->machine);
+    command->footer(
+        describe_methods() +
+        "\n"
+        "Examples:\n"
+        "  cutroute compare sheet.dxf\n"
+        "  cutroute compare sheet.dxf --algorithm hybrid,deluge,ants --seeds 5 --svg methods.svg\n"
+        "  cutroute compare sheet.dxf --profile plasma --time-limit 0.5 --csv");
+    return {command, [command, request] { return run_compare(*command, *request); }};
+}
+
+}  // namespace cutroute::cli
