@@ -67,7 +67,8 @@ TEST_CASE("a route that fails the final check gives no program") {
                      {.path = circle({0, 0}, 5), .role = Role::hole, .parent = 0, .depth = 1}}};
     const Job job = prepare_job(map, {});
     Route route = route_as_drawn(pose_problem(job, {}));
-    CHECK(checked_program(map, job, route, {}).burns.size() == 2);
+    CHECK_NOTHROW(require_sound(map, job.profile, build_program(job, route, {})));
     std::ranges::reverse(route);
-    CHECK_THROWS_WITH(checked_program(map, job, route, {}), has_text("failed the final check"));
+    CHECK_THROWS_WITH(require_sound(map, job.profile, build_program(job, route, {})),
+                      has_text("failed the final check"));
 }

@@ -39,15 +39,9 @@ inline CuttingMap map_of(const std::vector<Path>& parts) {
 }
 
 /// A visit that joins the rim as near to `place` as it may.
-inline Visit visit_near(const Problem& problem, int stop, Point place, bool linked = false) {
-    const Stop& visited = problem.stop(stop);
-    if (visited.gates.empty()) {
-        const Point on_rim = point_at(visited.rim, nearest_position(visited.rim, place));
-        return {stop, none, on_rim, on_rim};
-    }
-    const auto gate = std::ranges::min_element(visited.gates, {},
-                                               [&](const Gate& g) { return distance(g.contact, place); });
-    Visit visit = visit_through(problem, stop, static_cast<int>(gate - visited.gates.begin()));
+inline Visit visit_at(const Problem& problem, int stop, Point place, bool linked = false) {
+    const Path& rim = problem.stop(stop).rim;
+    Visit visit = visit_near(problem, stop, point_at(rim, nearest_position(rim, place)));
     visit.linked = linked;
     return visit;
 }
@@ -69,7 +63,7 @@ inline Program program_along(const CuttingMap& map, const Profile& profile, cons
     const Problem problem = pose_problem(job, ends);
     Route route;
     for (const Step& step : steps) {
-        route.push_back(visit_near(problem, step.stop, step.near, step.linked));
+        route.push_back(visit_at(problem, step.stop, step.near, step.linked));
     }
     return build_program(job, route, ends);
 }

@@ -75,9 +75,9 @@ class Usage(EndToEnd):
 
     def test_docs_name_no_option_that_does_not_exist(self) -> None:
         known = {"--version"}.union(*(self.options_of(command) for command in COMMANDS))
-        for page in ("usage.md", "batch.md", "report.md"):
-            named = set(re.findall(r"`(--[\w-]+)", (ROOT / "docs" / page).read_text()))
-            self.assertLessEqual(named, known, page)
+        for page in ROOT.glob("docs/*.md"):
+            named = set(re.findall(r"`(--[\w-]*\w)[ `=]", page.read_text()))
+            self.assertEqual(named - known, set(), page.name)
 
     def complete(self, *words: str) -> list[str]:
         script = ('source "$1"; shift; COMP_WORDS=(cutroute "$@"); COMP_CWORD=$#; _cutroute; '

@@ -72,7 +72,7 @@ TEST_CASE("a link replaces a lead-out, a rapid, a pierce and a lead-in, and the 
     const Profile profile{.kerf = 1, .lead_in = 3, .lead_out = 2, .overcut = 1, .chain = 20};
     const Job job = prepare_job(map, profile);
     const Problem problem = pose_problem(job, {});
-    const Route linked{visit_near(problem, 0, {50, 30}), visit_near(problem, 1, {60, 30}, true)};
+    const Route linked{visit_at(problem, 0, {50, 30}), visit_at(problem, 1, {60, 30}, true)};
     Route apart = linked;
     apart[1].linked = false;
 

@@ -47,7 +47,7 @@ TEST_CASE("leads and the overcut have their lengths and shapes, and gates price 
     const Profile profile{.kerf = 1, .lead_in = 4, .lead_out = 2, .lead_shape = lead_shape, .overcut = 3};
     const Job job = prepare_job(map, profile);
     const Problem problem = pose_problem(job, {});
-    const Route route{visit_near(problem, 0, {0, 0})};
+    const Route route{visit_at(problem, 0, {0, 0})};
     const Program program = build_program(job, route, {});
 
     const Segment in = moves_of(program, MoveKind::lead_in, 0).at(0);
