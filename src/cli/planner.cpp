@@ -1,5 +1,6 @@
 #include "cli/planner.hpp"
 
+#include "cutroute/process/final_check.hpp"
 #include "cutroute/solvers/progress.hpp"
 
 namespace cutroute::cli {
@@ -22,7 +23,7 @@ Plan Planner::Posed::plan_of(const Route& route) const {
 }
 
 Planner::Planner(const CuttingMap& map, const Profile& profile, Ends ends, int threads)
-    : plain_(map, without_chaining(profile), ends, threads) {
+    : map_(map), plain_(map, without_chaining(profile), ends, threads) {
     if (profile.chain > 0) {
         chained_.emplace(map, profile, ends, threads);
     }
@@ -55,19 +56,28 @@ Plan Planner::plan_once(const Method& method, const SearchOptions& options) cons
     const Problem& problem = chained_->problem;
     Plan chained = chained_->plan_of(apply_rules(problem, transferred(route, plain_.problem, problem),
                                                  part_of(options, split, 1), method));
+    if (chained.estimate.links == 0 || price(chained) >= price(plain)) {
+        return plain;
+    }
+    // Links are planned clear of each other and of leads, but leads that meet can still complete a ring.
+    if (const auto faults = check_program(map_, chained_->job.profile, chained.program); !faults.empty()) {
+        plain.program.warnings.push_back(
+            {"chains-dropped", "nothing is chained, because " + faults.front() +
+                                   "; try another --seed, shorter leads or a shorter --chain"});
+        return plain;
+    }
     chained.seconds_saved_by_chaining = plain.estimate.machine_seconds - chained.estimate.machine_seconds;
-    return chained.estimate.links > 0 && price(chained) < price(plain) ? std::move(chained)
-                                                                       : std::move(plain);
+    return chained;
 }
 
 Plan Planner::plan(const Method& method, const SearchOptions& options) const {
-    if (options.effort != Effort::thorough || (!chained_ && !plain_.problem.rules().avoid_loose)) {
+    if (options.effort != Effort::thorough) {
         return plan_once(method, options);
     }
-    // A shorter route may still chain less well, or need more detours.
     constexpr double split = 0.1;
     SearchOptions at_normal_effort = part_of(options, 0, split);
     at_normal_effort.effort = Effort::normal;
+    at_normal_effort.deadline = options.deadline;
     Plan normal = plan_once(method, at_normal_effort);
     if (options.must_stop()) {
         return normal;

@@ -10,7 +10,7 @@
 namespace cutroute::cli {
 
 struct Plan {
-    /// It has not been through the final check.
+    /// It has yet to pass the final check.
     Program program;
     Estimate estimate;
     double seconds_saved_by_chaining = 0;
@@ -19,7 +19,7 @@ struct Plan {
 /// Works out kerf and leads once, for any number of searches.
 class Planner {
 public:
-    /// Throws InputError when the map cannot be cut with this profile.
+    /// Keeps a view of `map`. Throws InputError when the map cannot be cut with this profile.
     Planner(const CuttingMap& map, const Profile& profile, Ends ends, int threads);
 
     const std::vector<Warning>& warnings() const { return (chained_ ? *chained_ : plain_).job.warnings; }
@@ -43,6 +43,7 @@ private:
     /// What is minimised: travel, or with chaining, machine time and what the pierces use up.
     double price(const Plan& plan) const;
 
+    const CuttingMap& map_;
     /// The sheet as it is with no chaining.
     Posed plain_;
     std::optional<Posed> chained_;

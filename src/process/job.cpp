@@ -40,7 +40,6 @@ Chaining chaining_of(const Job& job) {
     return {.longest_link = profile.chain,
             .pierce_cost = (profile.seconds_per_pierce() + profile.consumable_seconds()) * profile.rapid / 60,
             .burn_cost = profile.rapid / profile.feed,
-            .kerf = profile.kerf,
             .sheet = job.sheet};
 }
 
@@ -77,7 +76,7 @@ Job prepare_job(const CuttingMap& map, const Profile& profile, int threads) {
 }
 
 Problem pose_problem(const Job& job, Ends ends) {
-    Rules rules{.avoid_loose = job.profile.avoid_loose};
+    Rules rules{.avoid_loose = job.profile.avoid_loose, .kerf = job.profile.kerf};
     if (job.profile.chain > 0) {
         rules.chaining = chaining_of(job);
     }

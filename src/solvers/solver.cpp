@@ -9,6 +9,7 @@
 #include "cutroute/solvers/published/deluge.hpp"
 #include "cutroute/solvers/published/kruskal.hpp"
 #include "cutroute/solvers/rules/chaining.hpp"
+#include "cutroute/solvers/rules/held_work.hpp"
 #include "cutroute/solvers/rules/loose_pieces.hpp"
 
 namespace cutroute {
@@ -51,7 +52,10 @@ Route apply_rules(const Problem& problem, Route route, const SearchOptions& opti
     if (problem.rules().chaining) {
         route = chain_cuts(problem, method, route, options);
     }
-    return problem.rules().avoid_loose ? keep_off_loose_pieces(problem, route) : route;
+    if (problem.rules().avoid_loose) {
+        route = keep_off_loose_pieces(problem, route);
+    }
+    return keep_work_held(problem, std::move(route));
 }
 
 Route solve(const Problem& problem, const Method& method, const SearchOptions& options) {

@@ -74,6 +74,13 @@ class Compare(EndToEnd):
                 self.assertAlmostEqual(chained["seconds_saved_by_chaining"], plain - chained["machine_seconds"],
                                        delta=0.002)
 
+    def test_thorough_is_never_worse(self) -> None:
+        self.put("a.json", washers(30, 7))
+        for seed in "1234":
+            starved = ("--seed", seed, "--population", "1", "--generations", "0", "--lead-in", "4", "--avoid-loose")
+            self.assertLessEqual(self.summary(*starved, "--effort", "thorough")["idle_length"],
+                                 self.summary(*starved)["idle_length"])
+
     def test_dear_pierces_buy_longer_links(self) -> None:
         # The link of 100 mm takes 10 s, and a pierce 7 s; at these rates its consumables are worth 10 s more.
         self.put("a.json", parts_json(("a", [square(10, 10, 40)]), ("b", [square(150, 10, 40)])))

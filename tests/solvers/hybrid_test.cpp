@@ -51,11 +51,10 @@ TEST_CASE("with corners, leads and open paths the hybrid finds the exhaustive op
     CHECK(cost(problem, route) == near(exhaustive_optimum(problem), 1e-3));
 }
 
-TEST_CASE("thorough effort and more attempts are never worse") {
+TEST_CASE("more attempts are never worse") {
     const Problem problem(random_points(40, GENERATE(1, 2, 3)), {});
     const GeneticOptions starved{.population = 1, .generations = 0};
     const double normal = cost(problem, hybrid_search(problem, {.genetic = starved}));
-    CHECK(cost(problem, hybrid_search(problem, {.effort = Effort::thorough, .genetic = starved})) <= normal);
     CHECK(cost(problem,
                hybrid_search(problem, {.genetic = {.population = 1, .generations = 0, .attempts = 3}})) <=
           normal);

@@ -59,14 +59,14 @@ struct Chaining {
     /// The cost of a pierce, and of a mm with the beam on.
     double pierce_cost = 0;
     double burn_cost = 0;
-    /// Cuts whose centre lines are nearer than this run into each other.
-    double kerf = 0;
     std::optional<Path> sheet;
 };
 
 struct Rules {
     std::optional<Chaining> chaining;
     bool avoid_loose = false;
+    /// Cuts whose centre lines are nearer than this run into each other.
+    double kerf = 0;
 };
 
 class Problem {

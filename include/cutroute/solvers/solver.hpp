@@ -86,7 +86,8 @@ struct Method {
 /// Every method, the default first.
 std::span<const Method> methods();
 
-/// Reworks a method's route for the problem's rules on chaining and loose pieces.
+/// Reworks a method's route for the problem's rules on chaining and loose pieces, and so that
+/// no work comes loose before it is cut.
 Route apply_rules(const Problem& problem, Route route, const SearchOptions& options, const Method& method);
 
 /// Runs the method, then applies the rules.

@@ -127,8 +127,12 @@ private:
         }
         std::vector<Meeting> ring = way_through_tree(there, here);
         ring.push_back(meeting);
-        if (std::ranges::any_of(
-                ring, [&](const Meeting& step) { return runs_[run_of_[step.here.time]].is_link; })) {
+        // A link between cuts that run into each other anyway parts nothing.
+        const auto parts_scrap = [&](const Meeting& step) {
+            return runs_[run_of_[step.here.time]].is_link &&
+                   length(cuts_[step.here.time]) > inspection_.profile.kerf + cut_tolerance;
+        };
+        if (std::ranges::any_of(ring, parts_scrap)) {
             inspect_ring(ring, runs_[here + 1].began);
         }
     }

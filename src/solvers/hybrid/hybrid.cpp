@@ -90,15 +90,10 @@ Route hybrid_search(const Problem& problem, const SearchOptions& options) {
         return {};
     }
     const std::vector<Target> targets = targets_of(problem);
-    // Thorough effort begins with the attempts of normal effort, so it is never worse.
-    const int plain_attempts = options.genetic.attempts.value_or(1);
-    const int attempts = plain_attempts * (options.effort == Effort::thorough ? 3 : 1);
+    const int attempts = options.genetic.attempts.value_or(by_effort(options.effort, 1, 1, 2));
     Chromosome best;
     for (int attempt = 0; attempt < attempts && (attempt == 0 || !options.must_stop()); ++attempt) {
         SearchOptions own = options;
-        if (options.effort == Effort::thorough && attempt < plain_attempts) {
-            own.effort = Effort::normal;
-        }
         own.on_progress = [&](const Progress& progress) {
             report_progress(options, (attempt + progress.done) / attempts,
                             std::min(progress.best_cost, best.cost));

@@ -23,7 +23,7 @@ int LaidLinks::stop_in_the_way(int stop, int gate) const {
     if (links_.size() == 0 || leads.empty()) {
         return none;
     }
-    const double kerf = problem_->rules().chaining->kerf;
+    const double kerf = problem_->rules().kerf;
     int found = none;
     for (const Path* lead : {&leads[gate].in, &leads[gate].out}) {
         for (const Segment& segment : lead->segments) {

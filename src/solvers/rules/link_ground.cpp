@@ -14,7 +14,7 @@ constexpr double hair = 0.01;
 }  // namespace
 
 LinkGround::LinkGround(const Problem& problem)
-    : problem_(&problem), clearance_(problem.rules().chaining->kerf + hair), touches_(problem.size()) {
+    : problem_(&problem), clearance_(problem.rules().kerf + hair), touches_(problem.size()) {
     std::vector<Segment> cuts;
     const auto add = [&](const Path& path, int stop) {
         cuts.insert(cuts.end(), path.segments.begin(), path.segments.end());
