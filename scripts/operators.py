@@ -26,6 +26,7 @@ def main() -> None:
     parser.add_argument("folder", nargs="?", type=Path, help="of DXF or JSON maps; without it they are generated")
     parser.add_argument("--only", default="*", help="names of maps, as comma-separated globs")
     parser.add_argument("--seeds", type=int, default=3)
+    parser.add_argument("--plan", default="", help="more options for `cutroute plan`, in one argument")
     args = parser.parse_args()
 
     with tempfile.TemporaryDirectory() as scratch:
@@ -37,7 +38,8 @@ def main() -> None:
             binary = build_without(operator)
             line = f"{operator or 'nothing':<14}"
             for effort in ("normal", "fast"):
-                runs = [benchmark.plan(binary, sheet, ["--seed", str(seed + 1), "--effort", effort])
+                runs = [benchmark.plan(binary, sheet, ["--seed", str(seed + 1), "--effort", effort,
+                                                       *args.plan.split()])
                         for sheet in sheets for seed in range(args.seeds)]
                 pairs = zip(runs, complete.setdefault(effort, runs))
                 longer = statistics.mean(100 * (run.length / full.length - 1) for run, full in pairs)

@@ -94,7 +94,7 @@ Path started_at(const Path& path, PathPosition position) {
     const bool at_start = split_length * position.t <= tolerance::coincident;
     const bool at_end = !at_start && split_length * (1 - position.t) <= tolerance::coincident;
 
-    std::ranges::rotate(segments, segments.begin() + position.segment + (at_end ? 1 : 0));
+    std::rotate(segments.begin(), segments.begin() + position.segment + (at_end ? 1 : 0), segments.end());
     if (!at_start && !at_end) {
         segments.front() = slice(split, position.t, 1);
         segments.push_back(slice(split, 0, position.t));

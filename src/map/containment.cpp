@@ -38,8 +38,9 @@ void nest_contours(std::vector<Contour>& contours, Contacts& contacts) {
         orphans.insert(contours[outer].path.start(), outer);
     }
 
-    for (auto i = order.rbegin(); i != order.rend(); ++i) {
-        Contour& contour = contours[*i];
+    std::ranges::reverse(order);
+    for (const int i : order) {
+        Contour& contour = contours[i];
         contour.depth = contour.parent == none ? 0 : contours[contour.parent].depth + 1;
         if (contour.encloses()) {
             contour.role = contour.depth % 2 == 0 ? Role::outline : Role::hole;

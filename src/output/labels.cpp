@@ -60,7 +60,8 @@ Point LabelPlacer::place(Point at, int digits) {
                                         {1.5 * gap, digit_height / 2},
                                         {left - gap / 2, digit_height / 2}}};
     const auto for_each_cell_under = [&](Point offset, const auto& visit) {
-        for_each_cell(at + Point{offset.x, offset.y - digit_height} * em_, Point{width, digit_height} * em_, visit);
+        for_each_cell(at + Point{offset.x, offset.y - digit_height} * em_, Point{width, digit_height} * em_,
+                      visit);
     };
     const Point best = std::ranges::min(offsets, {}, [&](Point offset) {
         int total = 0;

@@ -265,8 +265,9 @@ void SvgDrawing::add_numbers(std::span<const Cut> cuts, std::span<const Rapid* c
             const std::string digits = std::to_string(number);
             const Point at = view_.pixel(cuts[number - 1].pierce);
             const Point offset = placer.place(at, count_of(digits));
-            content_ += fmt::format("<text x=\"{}\" y=\"{}\" dx=\"{}em\" dy=\"{}em\">{}</text>\n", decimal(at.x, 2),
-                                    decimal(at.y, 2), decimal(offset.x, 2), decimal(offset.y, 2), digits);
+            content_ +=
+                fmt::format("<text x=\"{}\" y=\"{}\" dx=\"{}em\" dy=\"{}em\">{}</text>\n", decimal(at.x, 2),
+                            decimal(at.y, 2), decimal(offset.x, 2), decimal(offset.y, 2), digits);
         }
     }
     content_ += "</g>\n";

@@ -72,7 +72,7 @@ private:
     void cut_round(const Ruler& ruler, double start) {
         const double gap = job_.profile.tab_gap();
         std::vector<TabSite> tabs = toolpath_->tabs;
-        std::ranges::rotate(tabs, std::ranges::upper_bound(tabs, start, {}, &TabSite::along));
+        std::rotate(tabs.begin(), std::ranges::upper_bound(tabs, start, {}, &TabSite::along), tabs.end());
         double done = 0;
         for (const TabSite& tab : tabs) {
             const double stop = ruler.wrapped(tab.along - start);

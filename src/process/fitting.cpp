@@ -35,9 +35,11 @@ std::optional<Point> pin_of(const std::vector<Toolpath>& toolpaths, int index, c
     if (!drawn.pinned_pierce) {
         return std::nullopt;
     }
-    const auto loops = std::ranges::equal_range(toolpaths, toolpaths[index].contour, {}, &Toolpath::contour);
+    const int contour = toolpaths[index].contour;
+    const auto first = std::ranges::lower_bound(toolpaths, contour, {}, &Toolpath::contour);
+    const auto end = std::ranges::upper_bound(toolpaths, contour, {}, &Toolpath::contour);
     const auto nearest = std::ranges::min_element(
-        loops, {}, [&](const Toolpath& loop) { return distance(loop.rim, *drawn.pinned_pierce); });
+        first, end, {}, [&](const Toolpath& loop) { return distance(loop.rim, *drawn.pinned_pierce); });
     return nearest - toolpaths.begin() == index ? drawn.pinned_pierce : std::nullopt;
 }
 

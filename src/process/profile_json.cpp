@@ -158,7 +158,7 @@ void change_post(Post& post, const Json& changes) {
 Post post_from(const Json& value) {
     const Json name = value.is_object() ? value.value("name", Json()) : value;
     if (!name.is_string()) {
-        throw InputError("\"post\" must be the name of a post, or an object whose \"name\" is");
+        throw InputError(R"("post" must be the name of a post, or an object whose "name" is)");
     }
     Post post = built_in_post(name.get<std::string>());
     if (value.is_object()) {

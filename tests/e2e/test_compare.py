@@ -9,7 +9,7 @@ import unittest
 from typing import Any
 from xml.etree import ElementTree
 
-from harness import EndToEnd, circle, parts_json, square, washers
+from harness import WITH_GAP, EndToEnd, circle, parts_json, square, washers
 
 METHODS = ["hybrid", "hybrid-basic", "genetic", "nearest", "nearest-insertion", "cheapest-insertion", "deluge",
            "ants", "grouping", "spanning-tree"]
@@ -53,7 +53,7 @@ class Compare(EndToEnd):
         self.assertEqual(words & {"a.json", *METHODS}, {"a.json", "ants", "nearest"})
 
     def test_ctrl_c_shows_the_finished_runs(self) -> None:
-        self.put("a.json", parts_json(("whole", [square(10, 10, 40)]), ("open", [square(60, 10, 40)[:-1] + [[60, 11]]])))
+        self.put("a.json", WITH_GAP)
         process = self.start("compare", "a.json", "--csv", "--algorithm", "nearest,hybrid", "--generations",
                              "1000000000", stdout=subprocess.PIPE)
         assert process.stderr is not None

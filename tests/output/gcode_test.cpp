@@ -49,7 +49,7 @@ std::vector<CuttingMap> maps_to_post() {
 }
 
 void check_run_matches(const MachineRun& run, const Estimate& planned) {
-    CHECK(run.error == std::string());
+    CHECK_THAT(run.error, is_blank());
     CHECK(run.pierces == planned.pierces);
     CHECK(run.cut_length == near(planned.cut_length, planned.cut_length * 1e-4));
     CHECK(run.idle_length == near(planned.idle_length, 0.1));
@@ -141,7 +141,7 @@ TEST_CASE("both radii of any small arc agree within 0.002 mm, from the printed n
     }
     const MachineRun run =
         run_as_grbl(gcode_for(map, {.output_units = units, .post = built_in_post("grbl")}));
-    CHECK(run.error == std::string());
+    CHECK_THAT(run.error, is_blank());
     CHECK(run.worst_radius_mismatch < 0.002);
     CHECK(run.cut_length == near(total, 1));
 }
@@ -187,7 +187,7 @@ TEST_CASE("names are inert in comments, and leave the moves as they are") {
     CHECK(lines_not_starting(gcode, "(") == moves);
     CHECK(run_as_grbl(gcode_for(map, {.name = name, .post = built_in_post("grbl")})).error.empty());
     if (const std::optional<MachineRun> run = run_in_rs274(gcode)) {
-        CHECK(run->error == std::string());
+        CHECK_THAT(run->error, is_blank());
     }
 }
 

@@ -209,7 +209,7 @@ TEST_CASE("any choice of gates on a crowded sheet passes the final check") {
             }
             const Program program = build_program(job, route, {});
             CAPTURE(trial, choice);
-            CHECK(faults_of(map, profile, program) == std::string());
+            CHECK_THAT(faults_of(map, profile, program), is_blank());
             CHECK(estimate(program, profile).rapids_over_loose == 0);
         }
     }

@@ -53,8 +53,8 @@ public:
             // Cuts that touch of themselves are joined first, so that a link is in no ring that they would
             // close without it.
             std::vector<Meeting> meetings = meetings_of(run);
-            std::ranges::stable_partition(
-                meetings, [&](const Meeting& m) { return !runs_[run_of_[m.there.time]].is_link; });
+            std::stable_partition(meetings.begin(), meetings.end(),
+                                  [&](const Meeting& m) { return !runs_[run_of_[m.there.time]].is_link; });
             for (const Meeting& meeting : meetings) {
                 join(meeting);
             }

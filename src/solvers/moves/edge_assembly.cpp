@@ -62,6 +62,20 @@ struct Splice {
     int c = none;
     int d = none;
     double added = unreachable;
+
+    /// Becomes a splice that joins these two nodes, if one of them adds less.
+    void consider(const Ring& ring, std::span<const Point> places, int own, int other) {
+        const auto gap = [&](int from, int to) { return distance(places[from], places[to]); };
+        for (const int by_own : ring[own]) {
+            for (const int by_other : ring[other]) {
+                const double change =
+                    gap(own, other) + gap(by_own, by_other) - gap(own, by_own) - gap(other, by_other);
+                if (change < added) {
+                    *this = {own, by_own, other, by_other, change};
+                }
+            }
+        }
+    }
 };
 
 }  // namespace
@@ -101,7 +115,7 @@ void EdgeAssembly::trace_cycles(Ring first_only, Ring second_only, Random& rando
                 continue;
             }
             std::vector<int>& cycle = cycles_.emplace_back(walk.begin() + seen, walk.end());
-            std::ranges::rotate(cycle, cycle.begin() + seen % 2);
+            std::rotate(cycle.begin(), cycle.begin() + seen % 2, cycle.end());
             for (int i = seen + 1; i < here; ++i) {
                 position[walk[i]][i % 2] = none;
             }
@@ -112,21 +126,14 @@ void EdgeAssembly::trace_cycles(Ring first_only, Ring second_only, Random& rando
 }
 
 void EdgeAssembly::join_loops(Ring& ring, std::vector<int>& changed) const {
-    const auto gap = [&](int a, int b) { return distance(places_[a], places_[b]); };
     Loops loops(ring);
     for (int left = count_of(loops.members); left > 1; --left) {
         std::vector<int>& smallest = *std::ranges::min_element(
             loops.members, {}, [&](const auto& loop) { return loop.empty() ? ring.size() : loop.size(); });
         Splice best;
         const auto consider = [&](int a, int c) {
-            if (loops.of_node[a] == loops.of_node[c]) {
-                return;
-            }
-            for (const int b : ring[a]) {
-                for (const int d : ring[c]) {
-                    const double added = gap(a, c) + gap(b, d) - gap(a, b) - gap(c, d);
-                    best = added < best.added ? Splice{a, b, c, d, added} : best;
-                }
+            if (loops.of_node[a] != loops.of_node[c]) {
+                best.consider(ring, places_, a, c);
             }
         };
         for (const int a : smallest) {

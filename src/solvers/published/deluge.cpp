@@ -47,8 +47,10 @@ Genes flood(const SearchSpace& space, const SearchOptions& options) {
     const int steps = by_effort(options.effort, 10, 100, 1000) * std::min(space.size(), 2000);
     Chromosome best = priced(nearest_neighbour_route(space, options), space.ends());
     const double first_length = best.cost;
+    const int count = options.deluge == DelugeMode::single ? 1 : options.islands;
     std::vector<Island> islands;
-    for (int i = 0; i < (options.deluge == DelugeMode::single ? 1 : options.islands); ++i) {
+    islands.reserve(count);
+    for (int i = 0; i < count; ++i) {
         islands.push_back({best, Random(options.seed).fork(i)});
     }
     for (int epoch = 0; epoch < epochs && !options.must_stop(); ++epoch) {

@@ -26,6 +26,7 @@ double paying_length(const Chaining& chaining) {
 std::vector<Contact> sample_contacts(const LinkGround& ground, int stop, int most) {
     const Stop& own = ground.problem().stop(stop);
     std::vector<Contact> all;
+    all.reserve(own.gates.size());
     for (int gate = 0; gate < count_of(own.gates); ++gate) {
         all.push_back(ground.contact(stop, gate));
     }
