@@ -2,7 +2,7 @@
 # Plans the examples with build/cutroute, and sets each against its report in data/baselines.
 #
 #   scripts/baselines.sh           fails if a route got worse or a contour changed
-#   scripts/baselines.sh update    takes today's routes as the baselines, and redraws the README's picture
+#   scripts/baselines.sh update    takes today's routes as the baselines, and redraws the docs' routes
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -29,5 +29,8 @@ example panels-laser panels.dxf --profile laser --mark-layer MARK
 
 if [[ $mode == update ]]; then
     build/cutroute plan data/examples/flanges.dxf --profile plasma --svg docs/images/flanges.svg --quiet
+    build/cutroute plan data/examples/brackets.json --profile oxyfuel --svg docs/images/unchained.svg --quiet
+    build/cutroute plan data/examples/brackets.json --profile oxyfuel --chain 100 --avoid-loose \
+        --svg docs/images/chained.svg --quiet
 fi
 exit $status

@@ -58,16 +58,22 @@ void require_sound(const CuttingMap& map, const Profile& profile, const Program&
 }
 
 Clock::time_point search_deadline(Clock::time_point began, double time_limit, const CuttingMap& map,
-                                  int outputs) {
+                                  const Profile& profile, int outputs) {
     constexpr double check_seconds_per_segment = 3e-6;
-    constexpr double output_seconds_per_segment = 2e-6;
+    constexpr double output_seconds_per_segment = 2.7e-6;
     constexpr double seconds_to_store_a_file = 0.003;
+    // A search notices its deadline only between steps, and then has to finish its route.
+    constexpr double share_for_winding_up = 0.04;
     int segments = 0;
     for (const Contour& contour : map.contours) {
         segments += count_of(contour.path.segments);
     }
-    const double kept_back = segments * (check_seconds_per_segment + outputs * output_seconds_per_segment) +
-                             outputs * seconds_to_store_a_file;
+    // Rounded corners and leads add moves, and with links or detours a program is built and checked twice.
+    const double moves = segments * (profile.kerf > 0 || profile.lead_in > 0 ? 2.5 : 1);
+    const double checks = profile.chain > 0 || profile.avoid_loose ? 4 : 1;
+    const double kept_back =
+        moves * (checks * check_seconds_per_segment + outputs * output_seconds_per_segment) +
+        outputs * seconds_to_store_a_file + share_for_winding_up * time_limit;
     return began + std::chrono::duration_cast<Clock::duration>(Seconds(time_limit - kept_back));
 }
 

@@ -29,7 +29,7 @@ void require_sound(const CuttingMap& map, const Profile& profile, const Program&
 /// When the search has to stop for a run that began at `began` to end within `time_limit` seconds. Time is
 /// kept back for the final check and for `outputs` files.
 Clock::time_point search_deadline(Clock::time_point began, double time_limit, const CuttingMap& map,
-                                  int outputs);
+                                  const Profile& profile, int outputs);
 
 struct PlannedSheet {
     Program program;

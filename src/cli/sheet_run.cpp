@@ -88,7 +88,8 @@ private:
         search.options.interrupted = &interrupted();
         search.options.on_progress = task_.on_progress;
         if (search.time_limit) {
-            search.options.deadline = search_deadline(began_, *search.time_limit, map, count_of(paths_));
+            search.options.deadline =
+                search_deadline(began_, *search.time_limit, map, settings_.profile, count_of(paths_));
         }
         return search;
     }

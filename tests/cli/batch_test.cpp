@@ -55,10 +55,10 @@ TEST_CASE("a larger map and more outputs keep back more of the time limit") {
     const CuttingMap small{.contours = {{.path = circle({0, 0}, 1)}}};
     const CuttingMap large{.contours = std::vector(1000, small.contours.front())};
     const Clock::time_point began;
-    CHECK(search_deadline(began, 5, small, 1) < began + std::chrono::seconds(5));
-    CHECK(search_deadline(began, 5, small, 1) > began + std::chrono::milliseconds(4900));
-    CHECK(search_deadline(began, 5, large, 1) < search_deadline(began, 5, small, 1));
-    CHECK(search_deadline(began, 5, large, 3) < search_deadline(began, 5, large, 1));
+    CHECK(search_deadline(began, 5, small, {}, 1) < began + std::chrono::seconds(5));
+    CHECK(search_deadline(began, 5, small, {}, 1) > began + std::chrono::milliseconds(4700));
+    CHECK(search_deadline(began, 5, large, {}, 1) < search_deadline(began, 5, small, {}, 1));
+    CHECK(search_deadline(began, 5, large, {}, 3) < search_deadline(began, 5, large, {}, 1));
 }
 
 TEST_CASE("a route that fails the final check gives no program") {

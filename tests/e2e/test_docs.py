@@ -34,6 +34,12 @@ class Docs(EndToEnd):
     def test_usage(self) -> None:
         self.run_page("docs/usage.md")
 
+    def test_chaining(self) -> None:
+        self.run_page("docs/chaining.md")
+
+    def test_algorithms(self) -> None:
+        self.run_page("docs/algorithms.md")
+
     def test_report(self) -> None:
         self.run_page("docs/report.md")
 

@@ -19,7 +19,7 @@ Chromosome best_polished(const SearchSpace& space, const Population& population,
     Population finalists(
         options.effort == Effort::fast || options.must_stop() ? 1 : std::min(count_of(population), 2));
     parallel_for(count_of(finalists), options.threads,
-                 [&](int i) { finalists[i] = polished(space, population[i].genes); });
+                 [&](int i) { finalists[i] = polished(space, population[i].genes, options); });
     return *std::ranges::min_element(finalists, {}, &Chromosome::cost);
 }
 

@@ -133,7 +133,7 @@ void breed_stretches(const Problem& problem, std::span<const Target> targets, Ge
         const SearchSpace space(problem, targets, std::move(stops), ends);
         const Breeding breeding = choose_breeding(stage, space.size(), options.effort, options.genetic);
         const Population population = evolve(space, {seed}, breeding, random.fork(i), single);
-        std::ranges::copy(with_stop_numbers(space, polished(space, population.front().genes).genes),
+        std::ranges::copy(with_stop_numbers(space, polished(space, population.front().genes, single).genes),
                           genes.begin() + first);
     });
 }

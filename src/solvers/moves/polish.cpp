@@ -18,12 +18,13 @@ Genes settled(const SearchSpace& space, const Genes& genes) {
 
 }  // namespace
 
-Chromosome polished(const SearchSpace& space, const Genes& rough) {
+Chromosome polished(const SearchSpace& space, const Genes& rough, const SearchOptions& options) {
     Genes genes = settled(space, rough);
-    if (!is_left_out("layered-path")) {
+    if (!is_left_out("layered-path") && !options.must_stop()) {
         choose_points_together(space, genes);
+        genes = settled(space, genes);
     }
-    return priced(settled(space, genes), space.ends());
+    return priced(std::move(genes), space.ends());
 }
 
 }  // namespace cutroute

@@ -1,10 +1,11 @@
 #pragma once
 
 #include "cutroute/solvers/model/search_space.hpp"
+#include "cutroute/solvers/solver.hpp"
 
 namespace cutroute {
 
 /// The same order with the best pierce points that can be found, all on their rims.
-Chromosome polished(const SearchSpace& space, const Genes& rough);
+Chromosome polished(const SearchSpace& space, const Genes& rough, const SearchOptions& options = {});
 
 }  // namespace cutroute
