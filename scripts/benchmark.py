@@ -15,6 +15,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -36,16 +37,16 @@ class Run:
 
 def plan(binary: Path, sheet: Path, options: list[str]) -> Run:
     with tempfile.TemporaryDirectory() as folder:
-        report = Path(folder, "report.json")
+        totals = Path(folder, "totals.json")
         began = time.perf_counter()
-        process = subprocess.Popen([binary, "plan", sheet, "--quiet", "--gcode", os.devnull, "--report", report,
+        process = subprocess.Popen([binary, "plan", sheet, "--quiet", "--gcode", os.devnull, "--summary", totals,
                                     *options])
         _, status, usage = os.wait4(process.pid, 0)
         seconds = time.perf_counter() - began
         process.returncode = os.waitstatus_to_exitcode(status)
         if process.returncode:
             sys.exit(f"{sheet}: cutroute ended with status {process.returncode}")
-        summary = json.loads(report.read_text())["summary"]
+        summary = json.loads(totals.read_text())["total"]
     return Run(summary["contours"], summary["pierces"], summary["idle_length"], summary["machine_seconds"],
                seconds, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024)
 
@@ -115,7 +116,9 @@ def main() -> None:
         if args.folder:
             sheets = maps_in(args.folder, args.only)
         elif args.growth:
-            sheets = growing_sheets(Path(scratch))
+            # A child's peak memory is never counted as less than this process's, which has to stay small.
+            with ProcessPoolExecutor(1) as elsewhere:
+                sheets = elsewhere.submit(growing_sheets, Path(scratch)).result()
         else:
             sheets = generated_sheets(Path(scratch), [20, 50, 100, 200])
         if not sheets:

@@ -34,7 +34,7 @@ class Laboratory:
 
     def run(self, parts: list[layouts.Part], method: str, *options: str) -> Outcome:
         sheet = layouts.save(parts, self.folder / "sheet.json")
-        done = subprocess.run([self.binary, "compare", sheet, "--json", "--algorithm", method,
+        done = subprocess.run([self.binary, "compare", sheet, "--json", "--quiet", "--algorithm", method,
                                "--seeds", str(self.seeds), *options], check=True, stdout=subprocess.PIPE)
         result = json.loads(done.stdout)["methods"][0]
         return Outcome([run["idle_length"] for run in result["runs"]], result["seconds"])
