@@ -74,6 +74,17 @@ class Compare(EndToEnd):
                 self.assertAlmostEqual(chained["seconds_saved_by_chaining"], plain - chained["machine_seconds"],
                                        delta=0.002)
 
+    def test_chaining_never_stops_a_crowded_sheet_from_being_cut(self) -> None:
+        for gap, leads in [(0, "0"), (0, "4"), (3, "10")]:
+            corners = [(i * (40 + gap), j * (40 + gap)) for i in range(5) for j in range(5)]
+            tiles = [("tile", [square(x, y, 40), circle(x + 20, y + 20, 6)]) for x, y in corners]
+            self.put("a.json", parts_json(("sheet", [square(0, 0, 200 + 4 * gap)]), *tiles))
+            for seed in "1234":
+                with self.subTest(gap=gap, leads=leads, seed=seed):
+                    summary = self.summary("--chain", "250", "--lead-in", leads, "--end", "open", "--seed", seed,
+                                           "--effort", "fast")
+                    self.assertLessEqual(summary["pierces"], 50 if gap else 45)
+
     def test_thorough_is_never_worse(self) -> None:
         self.put("a.json", washers(30, 7))
         for seed in "1234":
