@@ -5,7 +5,7 @@ if(Catch2_VERSION VERSION_GREATER_EQUAL 3)
   target_link_libraries(test_main INTERFACE Catch2::Catch2WithMain)
 else()
   add_library(test_main STATIC common/catch_main.cpp)
-  target_compile_options(test_main PRIVATE -O0)
+  target_compile_options(test_main PRIVATE -O0 -fno-sanitize=all)
   target_link_libraries(test_main PUBLIC Catch2::Catch2)
 endif()
 

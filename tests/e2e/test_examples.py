@@ -7,7 +7,7 @@ import unittest
 
 from harness import EXAMPLES, EndToEnd, tool
 
-MAPS = {"brackets.json": [], "flanges.dxf": [], "panels.dxf": ["--mark-layer", "MARK"]}
+MAPS: dict[str, list[str]] = {"brackets.json": [], "flanges.dxf": [], "panels.dxf": ["--mark-layer", "MARK"]}
 
 
 class Examples(EndToEnd):
@@ -28,13 +28,13 @@ class Examples(EndToEnd):
             self.cutroute("inspect", EXAMPLES / name, *options, "--strict")
 
     def test_interpreter_accepts_the_programs_and_agrees_with_the_reports(self) -> None:
-        machines = [[], ["--profile", "plasma", "--post", "qtplasmac", "--avoid-loose"],
-                    ["--profile", "oxyfuel", "--post", "linuxcnc", "--chain", "80"],
-                    ["--profile", "laser", "--post", "linuxcnc", "--tab-width", "1", "--tab-count", "2"]]
+        machines = ["", "--profile plasma --post qtplasmac --avoid-loose",
+                    "--profile oxyfuel --post linuxcnc --chain 80",
+                    "--profile laser --post linuxcnc --tab-width 1 --tab-count 2"]
         for name, options in MAPS.items():
             for machine in machines:
                 with self.subTest(name, machine=machine):
-                    self.plan(EXAMPLES / name, *options, *machine, "--gcode", "a.nc", "--report", "a.json")
+                    self.plan(EXAMPLES / name, *options, *machine.split(), "--gcode", "a.nc", "--report", "a.json")
                     calls, summary = self.interpret(self.text("a.nc")), self.json("a.json")["summary"]
                     here, idle = 0j, 0.0
                     for move, x, y in re.findall(r"_(TRAVERSE|FEED)\(([-\d.]+), ([-\d.]+)", calls):

@@ -56,10 +56,10 @@ class Plan(EndToEnd):
         for part in (schema, schema["properties"]["summary"], schema["properties"]["cuts"]["items"]):
             part["additionalProperties"] = False
         self.put("gap.json", WITH_GAP)
-        for name, options in [("job", []), ("job", ["--tab-width", "1", "--tab-count", "2"]), ("gap", []),
-                              ("job", ["--kerf", "1", "--lead-in", "3", "--chain", "50", "--avoid-loose"])]:
+        for name, options in [("job", ""), ("job", "--tab-width 1 --tab-count 2"), ("gap", ""),
+                              ("job", "--kerf 1 --lead-in 3 --chain 50 --avoid-loose")]:
             with self.subTest(options):
-                self.plan(f"{name}.json", "--seed", "7", *options)
+                self.plan(f"{name}.json", "--seed", "7", *options.split())
                 report, gcode = self.json(f"{name}.report.json"), self.text(f"{name}.nc")
                 jsonschema.validate(report, schema)
                 self.assertAlmostEqual(report["summary"]["idle_length"], rapid_length(gcode), places=2)

@@ -95,7 +95,7 @@ TEST_CASE("each post's programs for the examples run as planned, in mm and in in
     profile.travel_height = 20;
     for (const CuttingMap& map : maps) {
         const Program program = program_as_drawn(map, profile);
-        CHECK(check_program(map, profile, program) == std::vector<std::string>{});
+        CHECK_THAT(check_program(map, profile, program), Catch::Matchers::Equals(std::vector<std::string>{}));
         for (const std::string_view post : built_in_post_names()) {
             for (const OutputUnits units : {OutputUnits::mm, OutputUnits::inch}) {
                 CAPTURE(map.contours.size(), post, units);
