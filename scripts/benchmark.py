@@ -52,8 +52,7 @@ def plan(binary: Path, sheet: Path, options: list[str]) -> Run:
 
 
 def generated_sheets(folder: Path, sizes: list[int]) -> list[Path]:
-    return [layouts.save(layouts.mixed(parts, 240 * parts**0.5, 120 * parts**0.5, seed=parts),
-                         folder / f"mixed-{parts}.json") for parts in sizes]
+    return [layouts.save(layouts.mixed_to_scale(parts, seed=parts), folder / f"mixed-{parts}.json") for parts in sizes]
 
 
 def growing_sheets(folder: Path) -> list[Path]:

@@ -81,7 +81,7 @@ def deluge_modes(lab: Laboratory) -> None:
 def grouping(lab: Laboratory) -> None:
     rows = []
     for parts in (4, 10, 100, 1000):
-        sheets = [layouts.mixed(parts, 240 * parts**0.5, 120 * parts**0.5, seed) for seed in range(5)]
+        sheets = [layouts.mixed_to_scale(parts, seed) for seed in range(5)]
         row = [str(parts)]
         for method in ("grouping", "spanning-tree"):
             outcomes = [lab.run(sheet, method) for sheet in sheets]

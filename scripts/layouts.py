@@ -56,6 +56,11 @@ def mixed(parts: int, width: float, height: float, seed: int, holes: bool = True
     return [[rectangle(0, 0, width, height)], *result]
 
 
+def mixed_to_scale(parts: int, seed: int) -> list[Part]:
+    """The sheet grows with the number of parts, so that their size does not change."""
+    return mixed(parts, 240 * parts**0.5, 120 * parts**0.5, seed)
+
+
 def periodic(contours: int) -> list[Part]:
     """One motif of five contours, repeated in a grid: a plate with two holes, a disc and a gusset."""
     motifs = contours // 5

@@ -5,7 +5,7 @@
 #include <tuple>
 #include <utility>
 
-#include "map/disjoint_sets.hpp"
+#include "cutroute/support/disjoint_sets.hpp"
 #include "map/network.hpp"
 
 namespace cutroute {

@@ -4,8 +4,8 @@
 #include <numeric>
 #include <tuple>
 
+#include "cutroute/support/disjoint_sets.hpp"
 #include "map/close_pairs.hpp"
-#include "map/disjoint_sets.hpp"
 
 namespace cutroute {
 namespace {

@@ -5,9 +5,9 @@
 
 #include "cutroute/geometry/intersection.hpp"
 #include "cutroute/input/limits.hpp"
+#include "cutroute/support/disjoint_sets.hpp"
 #include "map/budget.hpp"
 #include "map/close_pairs.hpp"
-#include "map/disjoint_sets.hpp"
 
 namespace cutroute {
 namespace {

@@ -58,8 +58,4 @@ Route apply_rules(const Problem& problem, Route route, const SearchOptions& opti
     return keep_work_held(problem, std::move(route));
 }
 
-Route solve(const Problem& problem, const Method& method, const SearchOptions& options) {
-    return apply_rules(problem, method.search(problem, options), options, method);
-}
-
 }  // namespace cutroute

@@ -44,4 +44,8 @@ inline bool same_route(const Route& a, const Route& b) {
     });
 }
 
+inline Route solve(const Problem& problem, const Method& method, const SearchOptions& options) {
+    return apply_rules(problem, method.search(problem, options), options, method);
+}
+
 }  // namespace cutroute::testing

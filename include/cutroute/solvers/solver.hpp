@@ -90,7 +90,4 @@ std::span<const Method> methods();
 /// no work comes loose before it is cut.
 Route apply_rules(const Problem& problem, Route route, const SearchOptions& options, const Method& method);
 
-/// Runs the method, then applies the rules.
-Route solve(const Problem& problem, const Method& method, const SearchOptions& options);
-
 }  // namespace cutroute

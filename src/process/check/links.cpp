@@ -1,10 +1,10 @@
 // A piece of scrap comes free when cuts close a ring round it. The cuts are replayed in order and joined into
 // trees wherever they run into each other; a meeting within one tree closes a ring.
 #include <algorithm>
-#include <boost/pending/disjoint_sets.hpp>
 #include <map>
 
 #include "cutroute/geometry/intersection.hpp"
+#include "cutroute/support/disjoint_sets.hpp"
 #include "process/check/inspection.hpp"
 
 namespace cutroute::check {
@@ -36,7 +36,7 @@ public:
         }
         runs_.push_back({count_of(run_of_)});
         run_of_.resize(cuts_.size(), count_of(runs_) - 1);
-        trees_ = boost::disjoint_sets_with_storage<>(runs_.size());
+        trees_ = DisjointSets(count_of(runs_));
 
         std::vector<Box> boxes(inspection.times.size());
         for (int i = 0; i < count_of(boxes); ++i) {
@@ -119,8 +119,8 @@ private:
     void join(const Meeting& meeting) {
         const int here = run_of_[meeting.here.time];
         const int there = run_of_[meeting.there.time];
-        if (trees_.find_set(here) != trees_.find_set(there)) {
-            trees_.union_set(here, there);
+        if (trees_.find(here) != trees_.find(there)) {
+            trees_.unite(here, there);
             runs_[here].branches.push_back(meeting);
             runs_[there].branches.push_back({meeting.there, meeting.here});
             return;
@@ -210,7 +210,7 @@ private:
     SegmentSet cuts_;
     std::vector<Run> runs_;
     std::vector<int> run_of_;
-    boost::disjoint_sets_with_storage<> trees_;
+    DisjointSets trees_{0};
     BoxIndex work_;
 };
 

@@ -1,12 +1,12 @@
 #include "cutroute/solvers/rules/held_work.hpp"
 
 #include <algorithm>
-#include <boost/pending/disjoint_sets.hpp>
 #include <map>
 
 #include "cutroute/geometry/ruler.hpp"
 #include "cutroute/geometry/segment_set.hpp"
 #include "cutroute/solvers/rules/abutments.hpp"
+#include "cutroute/support/disjoint_sets.hpp"
 
 namespace cutroute {
 namespace {
@@ -44,7 +44,7 @@ public:
         is_cut_[stop] = true;
         for (const Abutment& abutment : abutments_[stop]) {
             if (is_cut(abutment.other)) {
-                clusters_.union_set(stop, abutment.other);
+                clusters_.unite(stop, abutment.other);
             }
         }
     }
@@ -58,7 +58,7 @@ public:
                 continue;
             }
             const auto [last, is_first] =
-                last_of_cluster.try_emplace(clusters_.find_set(abutment.other), abutment);
+                last_of_cluster.try_emplace(clusters_.find(abutment.other), abutment);
             if (!is_first) {
                 add_uncut_within(ring_through(stop, last->second, abutment), freed);
                 last->second = abutment;
@@ -119,7 +119,7 @@ private:
     const Problem& problem_;
     std::vector<std::vector<Abutment>> abutments_;
     std::vector<bool> is_cut_;
-    boost::disjoint_sets_with_storage<> clusters_;
+    DisjointSets clusters_;
     std::vector<Box> places_;
     BoxIndex index_;
 };
